@@ -9,16 +9,24 @@ const SHARED = "--enable threads --sharedMemory";
 const FUSED = "--enable relaxed-simd";
 /** Each is a list of builds, best first. Not every engine has the fused multiply-add. */
 const VARIANTS = {
-  kernels: [`${OPTIONS} ${FUSED}`, OPTIONS],
-  sharedKernels: [`${OPTIONS} ${SHARED} ${FUSED}`, `${OPTIONS} ${SHARED}`],
+  private: [`${OPTIONS} ${FUSED}`, OPTIONS],
+  shared: [`${OPTIONS} ${SHARED} ${FUSED}`, `${OPTIONS} ${SHARED}`],
+};
+const PRECISIONS = {
+  double: { entry: "index.ts", real: "f64" },
+  single: { entry: "dense.ts", real: "f32" },
 };
 
-async function compile(options) {
+async function compile({ entry, real }, options) {
   const asc = await import("assemblyscript/asc");
   let binary;
   const { error, stderr } = await asc.main(
-    [`${SOURCES}/index.ts`, "--outFile", "kernels.wasm", ...options.split(" ")],
+    [`${SOURCES}/${entry}`, "--outFile", "kernels.wasm", ...options.split(" ")],
     {
+      readFile: (name) => {
+        if (name.endsWith("/real.ts")) return `export type Real = ${real};`;
+        return existsSync(name) ? readFileSync(name, "utf8") : null;
+      },
       writeFile: (_name, contents) => {
         binary = contents;
       },
@@ -29,14 +37,17 @@ async function compile(options) {
 }
 
 export async function compileKernels() {
-  const hash = createHash("sha256").update(JSON.stringify(VARIANTS));
+  const hash = createHash("sha256").update(JSON.stringify([VARIANTS, PRECISIONS]));
   for (const name of readdirSync(SOURCES).sort()) hash.update(readFileSync(`${SOURCES}/${name}`));
-  let text = `// ${hash.digest("hex")}\n`;
-  if (existsSync(OUTPUT) && readFileSync(OUTPUT, "utf8").startsWith(text)) return;
-  for (const [name, builds] of Object.entries(VARIANTS)) {
-    const binaries = [];
-    for (const options of builds) binaries.push(await compile(options));
-    text += `export const ${name} = ${JSON.stringify(binaries)};\n`;
+  const stamp = `// ${hash.digest("hex")}\n`;
+  if (existsSync(OUTPUT) && readFileSync(OUTPUT, "utf8").startsWith(stamp)) return;
+  const builds = {};
+  for (const [precision, source] of Object.entries(PRECISIONS)) {
+    builds[precision] = { private: [], shared: [] };
+    for (const [memory, variants] of Object.entries(VARIANTS)) {
+      for (const options of variants)
+        builds[precision][memory].push(await compile(source, options));
+    }
   }
-  writeFileSync(OUTPUT, text);
+  writeFileSync(OUTPUT, `${stamp}export const builds = ${JSON.stringify(builds)};\n`);
 }

@@ -12,9 +12,7 @@ declare module "#generated/stdlib" {
 
 declare module "#generated/kernels" {
   /** src/numerics/assembly as WebAssembly in base 64: builds for newer engines first. */
-  export const kernels: readonly string[];
-  /** The same, for a memory that threads share. */
-  export const sharedKernels: readonly string[];
+  export const builds: Record<"double" | "single", Record<"private" | "shared", readonly string[]>>;
 }
 
 declare module "#generated/version" {

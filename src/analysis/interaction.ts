@@ -50,6 +50,8 @@ export interface InteractionResponse {
 /** It may throw ElementBreakdown to have the substep cut. */
 export interface Interaction {
   readonly nonlinear: boolean;
+  /** Set where points open and close from one iteration to the next. */
+  readonly changesStatus?: boolean;
   readonly unsymmetric?: boolean;
   readonly stateSize: number;
   readonly multipliers?: number;

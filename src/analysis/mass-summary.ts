@@ -28,7 +28,8 @@ function unitMotion(motion: number): FrameMotion {
 /** A unit translation along (0 to 2) or rotation about (3 to 5) a global axis, by place. */
 export function rigidMotion(mesh: Discretisation, motion: number): Float64Array {
   const axis = GLOBAL_AXES[motion % 3];
-  return Float64Array.from(mesh.placeCodes, (code, place) => {
+  return new Float64Array(mesh.placeCodes.length).map((_, place) => {
+    const code = mesh.placeCodes[place];
     if (!isDirectional(code)) return 0;
     if (motion < 3 || !isTranslation(code)) return Number(code === motion);
     return cross(axis, pointAt(mesh.coordinates, mesh.placePoints[place]))[code];

@@ -5,7 +5,8 @@
 import { decode, encode } from "../support/codec.ts";
 import { Fault } from "../support/fault.ts";
 import type { Files } from "../support/files.ts";
-import { lengthOf } from "../support/pieces.ts";
+import { lengthOf, type Pieces } from "../support/pieces.ts";
+import { noteSet, recallSet } from "./recent-set.ts";
 import { withNodalValues } from "./result-values.ts";
 import type { ResultMesh, ResultSet, SetHeading } from "./results.ts";
 
@@ -99,12 +100,16 @@ export class ResultFile {
   /** A set of a reduced solution has coordinates in place of its nodal values. */
   readAsStored(index: number): ResultSet {
     const { mesh: place, body } = this.places[index];
+    const known = recallSet(this.files, this.path, body.offset + body.length);
+    if (known) return known;
     if (this.lastMesh?.place !== place) this.lastMesh = { place, mesh: this.value(place) };
-    return {
+    const set = {
       heading: this.headings[index],
       mesh: this.lastMesh.mesh,
       ...this.value<SetBody>(body),
     };
+    noteSet(this.files, this.path, set, body.offset + body.length);
+    return set;
   }
 
   /** Removes the sets after the first `count` from the file, for a restart. */
@@ -127,36 +132,48 @@ export class ResultFile {
   }
 }
 
+function fileHeader(): Uint8Array {
+  const header = new Uint8Array(FILE_HEADER);
+  header.set(new TextEncoder().encode(SIGNATURE));
+  viewOf(header).setUint32(SIGNATURE.length, VERSION, true);
+  return header;
+}
+
+function recordOf(kind: number, value: object): Pieces {
+  const pieces = encode(value);
+  const header = new Uint8Array(RECORD_HEADER);
+  const view = viewOf(header);
+  view.setUint32(0, kind, true);
+  view.setUint32(4, lengthOf(pieces), true);
+  return [header, ...pieces];
+}
+
 /** Adds sets to a file. A mesh that consecutive sets share is written once. */
 export class ResultWriter {
   private mesh: ResultMesh | undefined;
+  private appends: boolean;
 
-  /** Empties the file, unless `keep` is set and it exists. */
+  /** The first set replaces what the file holds, unless `keep` is set. */
   constructor(
     private readonly files: Files,
     readonly path: string,
     keep = false,
   ) {
-    if (keep && files.size(path) !== undefined) return;
-    const header = new Uint8Array(FILE_HEADER);
-    header.set(new TextEncoder().encode(SIGNATURE));
-    viewOf(header).setUint32(SIGNATURE.length, VERSION, true);
-    files.write(path, header);
+    this.appends = keep && files.size(path) !== undefined;
   }
 
-  append({ heading, mesh, ...body }: ResultSet): void {
-    if (mesh !== this.mesh) this.record(KINDS.mesh, mesh);
+  append(set: ResultSet): void {
+    const { files, path } = this;
+    const { heading, mesh, ...body } = set;
+    const records = [
+      ...(mesh === this.mesh ? [] : recordOf(KINDS.mesh, mesh)),
+      ...recordOf(KINDS.heading, heading),
+      ...recordOf(KINDS.body, body),
+    ];
+    if (this.appends) files.append(path, records);
+    else files.write(path, [fileHeader(), ...records]);
+    this.appends = true;
     this.mesh = mesh;
-    this.record(KINDS.heading, heading);
-    this.record(KINDS.body, body);
-  }
-
-  private record(kind: number, value: object): void {
-    const pieces = encode(value);
-    const header = new Uint8Array(RECORD_HEADER);
-    const view = viewOf(header);
-    view.setUint32(0, kind, true);
-    view.setUint32(4, lengthOf(pieces), true);
-    this.files.append(this.path, [header, ...pieces]);
+    noteSet(files, path, set);
   }
 }

@@ -2,7 +2,7 @@
 import { isTemperature } from "../elements/dofs.ts";
 import type { Loads } from "../model/loads.ts";
 import { definePart } from "../model/part.ts";
-import { type Checkpoint, lastCheckpointPath, writeCheckpoint } from "./checkpoint.ts";
+import { type Checkpoint, writeLastCheckpoint } from "./checkpoint.ts";
 import { currentResults } from "./current-results.ts";
 import type { Environment } from "./environment.ts";
 import { ResultFile, ResultWriter } from "./result-file.ts";
@@ -35,6 +35,8 @@ export class Run {
   system: System | undefined;
   linear: LinearElements | undefined;
   carriedForces: Float64Array | undefined;
+  /** See stepping/rigid-parts.ts. */
+  modulusCap: number | undefined;
   /** For the convergence check: the largest force of each kind so far. */
   readonly peaks = new Map<string, number>();
   private writer: ResultWriter | undefined;
@@ -68,8 +70,7 @@ export class Run {
   /** Writes the restart file, and lets go of the solver. */
   close(): void {
     this.system?.dispose();
-    if (this.last)
-      writeCheckpoint(this.environment, lastCheckpointPath(this.environment), this.last);
+    if (this.last) writeLastCheckpoint(this.environment, this.last);
   }
 
   private resultPath({ mesh }: ResultSet): string {

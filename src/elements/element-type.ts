@@ -43,6 +43,8 @@ export interface KernelOptions {
   readonly extrapolate?: boolean;
   /** Whether the analysis is a transient one, in which heat capacity counts. */
   readonly transient?: boolean;
+  /** Set once a modulus has proved too large to compute with: what it is lowered to. */
+  readonly modulusCap?: number;
   /** From GSGDATA. */
   readonly fibres?: FibreGeometry;
   /** From STEF and EMUNIT. */

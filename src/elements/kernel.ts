@@ -1,5 +1,5 @@
 // The interface between a formulation and the analysis.
-import type { Increments } from "../materials/increments.ts";
+import { clearIncrements, type Increments } from "../materials/increments.ts";
 import type { InitialState, InitialVariation } from "../materials/initial-state.ts";
 import type { Axes } from "../support/vector.ts";
 import type { Dof } from "./dofs.ts";
@@ -138,6 +138,18 @@ export interface Response extends Increments {
   statusChanged: boolean;
 }
 
+/** Makes it ready for an element with `size` values. */
+export function clearResponse(response: Response, size: number): void {
+  const { force, load, tangent } = response;
+  for (let k = 0; k < size; k++) {
+    force[k] = 0;
+    load[k] = 0;
+  }
+  tangent?.fill(0, 0, size * size);
+  clearIncrements(response);
+  response.statusChanged = false;
+}
+
 /** A node that the element adds for itself, placed at a weighted sum of its own nodes. */
 export interface InnerNode {
   readonly weights: readonly number[];
@@ -169,6 +181,8 @@ export interface Kernel {
   readonly nonlinear: boolean;
   /** Whether the tangent must be kept unsymmetric. Otherwise its symmetric part is used. */
   readonly unsymmetric?: boolean;
+  /** Set where another thread may evaluate it: no other method relies on what `evaluate` leaves. */
+  readonly portable?: boolean;
   /** The ways in which an initial state may vary within the element. */
   readonly initialVariations?: readonly InitialVariation[];
   readonly layout: OutputLayout;
@@ -188,6 +202,8 @@ export interface Kernel {
   inertiaLoad?(cell: Cell, field: InertiaField, load: Float64Array): void;
   /** Writes the results that `layout` lists into zeroed `values`, as `evaluate` would find them. */
   output(cell: Cell, values: Float64Array): void;
+  /** The same from what `evaluate` has just found. Mass and inertia may have been asked since. */
+  outputEvaluated?(cell: Cell, values: Float64Array): void;
 }
 
 /** The length of a kernel's vectors. */

@@ -13,7 +13,14 @@ function tensorOutput(
   name: "stress" | "elasticStrain" | "thermalStrain",
   components: readonly string[],
 ): MaterialOutput {
-  return { name, components, read: (point, values, offset) => values.set(point[name], offset) };
+  return {
+    name,
+    components,
+    read(point, values, offset): void {
+      const tensor = point[name];
+      for (let k = 0; k < tensor.length; k++) values[offset + k] = tensor[k];
+    },
+  };
 }
 
 const BASIC_OUTPUTS: readonly MaterialOutput[] = [

@@ -49,15 +49,14 @@ function packNodes({ nodes }: Model): Pick<Database<unknown>, "coordinates" | "a
 function packElements({ elements }: Model): Int32Array {
   const numbers = elements.index.defined.values();
   const packed = new Int32Array(
-    sum(numbers.map((element) => ATTRIBUTES.length + 1 + elements.nodes(element).length)),
+    sum(numbers.map((element) => ATTRIBUTES.length + 1 + elements.nodeCount(element))),
   );
   let next = 0;
   for (const element of numbers) {
-    const nodes = elements.nodes(element);
+    const count = elements.nodeCount(element);
     for (const name of ATTRIBUTES) packed[next++] = elements.attribute(element, name);
-    packed[next++] = nodes.length;
-    packed.set(nodes, next);
-    next += nodes.length;
+    packed[next++] = count;
+    for (let k = 0; k < count; k++) packed[next++] = elements.node(element, k);
   }
   return packed;
 }

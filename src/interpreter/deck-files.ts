@@ -1,8 +1,10 @@
 // Files as decks name them: in any letter case, with backslashes, and on drives that we lack.
+
 import { decodeText, toBytes } from "../support/encoding.ts";
 import { Fault } from "../support/fault.ts";
 import type { Content, WorkingFiles } from "../support/files.ts";
-import type { Pieces } from "../support/pieces.ts";
+import { entryOf } from "../support/lists.ts";
+import { type Pieces, withSmallOnesJoined } from "../support/pieces.ts";
 import type { Task } from "../support/task.ts";
 import type { FileSystem } from "./host.ts";
 import { lastNameOf, parentOf } from "./memory-files.ts";
@@ -23,16 +25,24 @@ function normalize(path: string): string {
   return (path.startsWith("/") ? "/" : "") + parts.join("/");
 }
 
+/** The same for all ways of naming a file. */
+function bareName(path: string): string {
+  return lastNameOf(path.replaceAll("\\", "/")).toLowerCase();
+}
+
 function piecesOf(content: Content): Pieces {
   const isWhole = typeof content === "string" || content instanceof Uint8Array;
-  return isWhole ? [toBytes(content)] : content;
+  return isWhole ? [toBytes(content)] : withSmallOnesJoined(content);
 }
 
 export class DeckFiles implements WorkingFiles {
   private current = "";
   /** Text for one file, gathered so that a loop of *VWRITE is not a loop of system calls. */
   private held: { readonly path: string; readonly resolved: string; text: string } | undefined;
+  private postponed: { readonly path: string; readonly make: () => Content } | undefined;
   private warnedOfDrive = false;
+  /** Of the files whose stamps were asked for: the clock may not tick between two writes. */
+  private readonly replacements = new Map<string, number>();
 
   constructor(
     readonly system: FileSystem,
@@ -53,6 +63,13 @@ export class DeckFiles implements WorkingFiles {
     return this.system.info(this.resolve(path))?.modified;
   }
 
+  stamp(path: string): string {
+    const resolved = this.resolve(path);
+    const info = this.system.info(resolved);
+    const replaced = entryOf(this.replacements, resolved, () => 0);
+    return `${resolved} ${replaced} ${info?.size} ${info?.modified?.getTime()}`;
+  }
+
   read(path: string): Uint8Array {
     return this.readRange(path, 0, Number.POSITIVE_INFINITY);
   }
@@ -70,13 +87,21 @@ export class DeckFiles implements WorkingFiles {
   }
 
   write(path: string, content: Content): void {
-    this.attempt("write", path, () => this.system.write(this.resolve(path), piecesOf(content)));
+    const resolved = this.resolve(path);
+    const replaced = this.replacements.get(resolved);
+    if (replaced !== undefined) this.replacements.set(resolved, replaced + 1);
+    this.attempt("write", path, () => this.system.write(resolved, piecesOf(content)));
+  }
+
+  writeSoon(path: string, make: () => Content): void {
+    if (this.postponed?.path !== path) this.writePostponed();
+    this.postponed = { path, make };
   }
 
   append(path: string, content: Content): void {
     if (typeof content === "string" && this.held?.path === path) {
       this.held.text += content;
-      if (this.held.text.length > HELD_CHARACTERS) this.flush();
+      if (this.held.text.length > HELD_CHARACTERS) this.writeHeldText();
       return;
     }
     const resolved = this.resolve(path);
@@ -87,10 +112,8 @@ export class DeckFiles implements WorkingFiles {
   }
 
   flush(): void {
-    const { held } = this;
-    this.held = undefined;
-    if (!held?.text) return;
-    this.attempt("write", held.path, () => this.system.append(held.resolved, toBytes(held.text)));
+    this.writeHeldText();
+    this.writePostponed();
   }
 
   remove(path: string): void {
@@ -99,6 +122,7 @@ export class DeckFiles implements WorkingFiles {
   }
 
   changeFolder(path: string): void {
+    this.writePostponed();
     const located = this.locate(path);
     if (this.system.info(located)?.isFolder) this.current = located;
     else if (ABSOLUTE.test(path)) this.warnOfDrive(path);
@@ -115,6 +139,19 @@ export class DeckFiles implements WorkingFiles {
     this.attempt("delete", path, () => this.system.remove(resolved));
   }
 
+  private writeHeldText(): void {
+    const { held } = this;
+    this.held = undefined;
+    if (!held?.text) return;
+    this.attempt("write", held.path, () => this.system.append(held.resolved, toBytes(held.text)));
+  }
+
+  private writePostponed(): void {
+    const { postponed } = this;
+    this.postponed = undefined;
+    if (postponed) this.write(postponed.path, postponed.make());
+  }
+
   /** The host's path for a deck's. */
   private resolve(path: string): string {
     const located = this.locate(path);
@@ -123,9 +160,10 @@ export class DeckFiles implements WorkingFiles {
     return this.locate(lastNameOf(located));
   }
 
-  /** Whoever asks for a path may be about to look at the file, so held text is written first. */
+  /** Whoever asks for a path may be about to look at the file, so what is held is written first. */
   private locate(path: string): string {
-    this.flush();
+    this.writeHeldText();
+    if (this.postponed && bareName(path) === bareName(this.postponed.path)) this.writePostponed();
     const forward = path.replaceAll("\\", "/");
     return this.matchCase(normalize(ABSOLUTE.test(path) ? forward : join(this.current, forward)));
   }

@@ -43,11 +43,18 @@ export function strainRotation(axes: ArrayLike<number>, rotation: Float64Array):
     const a = 3 * FIRST_AXIS[row];
     const b = 3 * SECOND_AXIS[row];
     const factor = row < 3 ? 0.5 : 1;
-    for (let column = 0; column < 6; column++) {
-      const i = FIRST_AXIS[column];
-      const j = SECOND_AXIS[column];
-      rotation[6 * row + column] = factor * (axes[a + i] * axes[b + j] + axes[a + j] * axes[b + i]);
-    }
+    const ax = axes[a];
+    const ay = axes[a + 1];
+    const az = axes[a + 2];
+    const bx = axes[b];
+    const by = axes[b + 1];
+    const bz = axes[b + 2];
+    rotation[6 * row] = 2 * factor * ax * bx;
+    rotation[6 * row + 1] = 2 * factor * ay * by;
+    rotation[6 * row + 2] = 2 * factor * az * bz;
+    rotation[6 * row + 3] = factor * (ax * by + ay * bx);
+    rotation[6 * row + 4] = factor * (ay * bz + az * by);
+    rotation[6 * row + 5] = factor * (ax * bz + az * bx);
   }
 }
 

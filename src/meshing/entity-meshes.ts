@@ -2,7 +2,7 @@
 import { GEOMETRY_KINDS, type GeometryKind, positionOf } from "../geometry/entities.ts";
 import { type ByKind, closureOf, endsOf, hardPointsOf } from "../geometry/topology.ts";
 import type { Model } from "../model/model.ts";
-import { newNumber, type Renumbering } from "../model/renumbering.ts";
+import { changedNumbers, newNumber, type Renumbering } from "../model/renumbering.ts";
 import { Fault } from "../support/fault.ts";
 import { distinct, times } from "../support/lists.ts";
 import { distance } from "../support/vector.ts";
@@ -27,6 +27,9 @@ const NO_MESH: EntityMesh = { nodes: NO_NUMBERS, elements: NO_NUMBERS, cells: NO
 function renumberMesh(mesh: EntityMesh, change: Renumbering): EntityMesh {
   const renumbered = (numbers: Int32Array): Int32Array => numbers.map((n) => newNumber(change, n));
   const name = change.kind === "node" ? "nodes" : "elements";
+  const affected = changedNumbers(change);
+  const isAffected = (number: number): boolean => affected.has(number);
+  if (!mesh[name].some(isAffected) && !mesh.cells.some(isAffected)) return mesh;
   const changed = { ...mesh, [name]: renumbered(mesh[name]).filter((number) => number > 0) };
   return change.kind === "node" ? { ...changed, cells: renumbered(mesh.cells) } : changed;
 }

@@ -1,5 +1,8 @@
 // What the nodes of an element are for, and where the element lies.
+
 import { TOPOLOGIES } from "../elements/topology.ts";
+import { accumulate } from "../numerics/buckets.ts";
+import { withRoom } from "../support/growth.ts";
 import { add, ORIGIN, scale, type Vec3 } from "../support/vector.ts";
 import { knownType, typeOfElement } from "./attributes.ts";
 import type { Model } from "./model.ts";
@@ -43,25 +46,28 @@ interface Attachments {
 const attachmentsOfTable = new WeakMap<object, Attachments>();
 
 function findAttachments({ elements: table }: Model): Attachments {
-  const eachPair = (visit: (node: number, element: number) => void): void => {
-    for (const element of table.index.defined.values()) {
-      table.nodes(element).forEach((node, k, nodes) => {
-        if (node > 0 && nodes.indexOf(node) === k) visit(node, element);
-      });
+  const numbers = table.index.defined.values();
+  let starts = new Int32Array(1);
+  let latest = new Int32Array(0);
+  for (const element of numbers) {
+    for (let k = table.nodeCount(element) - 1; k >= 0; k--) {
+      const node = table.node(element, k);
+      starts = withRoom(starts, node + 2);
+      latest = withRoom(latest, node + 1);
+      if (node > 0 && latest[node] !== element) starts[node + 1]++;
+      latest[node] = element;
     }
-  };
-  let highest = 0;
-  eachPair((node) => {
-    highest = Math.max(highest, node);
-  });
-  const starts = new Int32Array(highest + 2);
-  eachPair((node) => starts[node + 1]++);
-  for (let node = 1; node < starts.length; node++) starts[node] += starts[node - 1];
+  }
+  accumulate(starts);
   const next = starts.slice();
-  const elements = new Int32Array(starts[highest + 1]);
-  eachPair((node, element) => {
-    elements[next[node]++] = element;
-  });
+  const elements = new Int32Array(starts[starts.length - 1]);
+  for (const element of numbers) {
+    for (let k = table.nodeCount(element) - 1; k >= 0; k--) {
+      const node = table.node(element, k);
+      const isRepeat = next[node] > starts[node] && elements[next[node] - 1] === element;
+      if (node > 0 && !isRepeat) elements[next[node]++] = element;
+    }
+  }
   return { revision: table.revision, starts, elements };
 }
 

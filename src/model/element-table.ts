@@ -47,6 +47,16 @@ export class ElementTable {
     return this.pool.subarray(start + HEADER, start + HEADER + this.pool[start]);
   }
 
+  /** With `node`, a way through many elements that is quicker than making a view of each. */
+  nodeCount(element: number): number {
+    return this.pool[this.starts[this.index.require(element)]];
+  }
+
+  /** Of an element that is known to exist, at a position below its `nodeCount`. */
+  node(element: number, position: number): number {
+    return this.pool[this.starts[element] + HEADER + position];
+  }
+
   attribute(element: number, name: AttributeName): number {
     return this.pool[this.starts[this.index.require(element)] + COLUMNS[name]];
   }
@@ -105,7 +115,7 @@ export class ElementTable {
     pool[start + COLUMNS.section] = attributes.section;
     pool[start + COLUMNS.coordinateSystem] = attributes.coordinateSystem;
     pool[start + COLUMNS.targetShape] = attributes.targetShape;
-    pool.set(nodes, start + HEADER);
+    for (let k = 0; k < nodes.length; k++) pool[start + HEADER + k] = nodes[k];
     this.starts = withRoom(this.starts, element + 1);
     this.starts[element] = start;
     this.used += length;

@@ -19,6 +19,8 @@ export interface TableContext {
 export class EntityIndex {
   private readonly existing = new NumberSet();
   private readonly chosen = new NumberSet();
+  /** The new entities since the last other change, which one step of the journal takes back. */
+  private newcomers: { readonly epoch: number; readonly numbers: number[] } | undefined;
 
   constructor(
     readonly kind: EntityKind,
@@ -59,8 +61,11 @@ export class EntityIndex {
   /** Makes these the selected entities. Numbers of entities that do not exist are passed over. */
   select(numbers: ArrayLike<number>): void {
     const before = this.chosen.values();
-    this.context.journal.record(() => this.chosen.replace(before));
-    this.chosen.replace(Int32Array.from(numbers).filter((number) => this.existing.has(number)));
+    this.record(() => this.chosen.replace(before));
+    const kept = new Int32Array(numbers);
+    let count = 0;
+    for (let k = 0; k < kept.length; k++) if (this.existing.has(kept[k])) kept[count++] = kept[k];
+    this.chosen.replace(kept.subarray(0, count));
   }
 
   setSelected(number: number, selected: boolean): void {
@@ -71,10 +76,29 @@ export class EntityIndex {
     const existed = this.existing.has(number);
     const wasSelected = this.chosen.has(number);
     if (existed === exists && wasSelected === selected) return;
-    this.context.journal.record(() => this.change(number, existed, wasSelected));
+    if (existed) this.record(() => this.change(number, true, wasSelected));
+    else this.recordNewcomer(number);
     if (exists) this.existing.add(number);
     else this.existing.delete(number);
     if (selected) this.chosen.add(number);
     else this.chosen.delete(number);
+  }
+
+  private record(undo: () => void): void {
+    this.newcomers = undefined;
+    this.context.journal.record(undo);
+  }
+
+  private recordNewcomer(number: number): void {
+    const { epoch } = this.context.journal;
+    if (this.newcomers?.epoch === epoch) {
+      this.newcomers.numbers.push(number);
+      return;
+    }
+    const numbers = [number];
+    this.record(() => {
+      for (const newcomer of numbers.reverse()) this.remove(newcomer);
+    });
+    this.newcomers = { epoch, numbers };
   }
 }

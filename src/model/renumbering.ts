@@ -1,7 +1,10 @@
 // Deleting, merging and renumbering. Each part that stores numbers says how it follows them.
+
 import type { Map as ImmutableMap } from "immutable";
+import { entryOf } from "../support/lists.ts";
 import { ENTITY_KINDS, type EntityKind } from "./entity-index.ts";
 import type { Model } from "./model.ts";
+import { NumberSet } from "./number-set.ts";
 import type { Part } from "./part.ts";
 
 export type NumberedKind =
@@ -43,6 +46,17 @@ export function followNumbers<T extends object>(
 /** Zero for one that was deleted. */
 export function newNumber(change: Renumbering, number: number): number {
   return change.numbers.get(number) ?? number;
+}
+
+const changedByRenumbering = new WeakMap<Renumbering, NumberSet>();
+
+/** The keys of `numbers`, for lookups by the million. */
+export function changedNumbers(change: Renumbering): Pick<NumberSet, "has"> {
+  return entryOf(changedByRenumbering, change, () => {
+    const changed = new NumberSet();
+    for (const number of change.numbers.keys()) changed.add(number);
+    return changed;
+  });
 }
 
 /** Keeps the order, and drops deleted numbers and repeats. */
@@ -129,11 +143,13 @@ function repointElements(model: Model, change: Renumbering): void {
   if (isEntityKind(kind) && kind !== "node") return;
   if (![...numbers.values()].some((to) => to !== 0)) return;
   const { elements } = model;
+  const changed = kind === "node" ? changedNumbers(change) : numbers;
   for (const element of elements.index.defined.values()) {
     if (kind === "node") {
-      const nodes = elements.nodes(element);
-      if (!nodes.some((node) => numbers.has(node))) continue;
-      const repointed = nodes.map((node) => numbers.get(node) || node);
+      let position = elements.nodeCount(element) - 1;
+      while (position >= 0 && !changed.has(elements.node(element, position))) position--;
+      if (position < 0) continue;
+      const repointed = elements.nodes(element).map((node) => numbers.get(node) || node);
       elements.modify(element, {}, repointed);
     } else {
       const target = numbers.get(elements.attribute(element, kind));

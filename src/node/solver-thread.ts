@@ -1,8 +1,8 @@
 // The entry point of the threads that threads.ts starts.
 import { parentPort } from "node:worker_threads";
-import { createResponder } from "../numerics/threads/helper-service.ts";
+import { threadResponder } from "../analysis/threads/thread-service.ts";
 
-const respond = createResponder();
+const respond = threadResponder();
 let previous = Promise.resolve();
 
 parentPort?.on("message", (request: unknown) => {

@@ -1,10 +1,15 @@
 import { type Axes, GLOBAL_AXES } from "../support/vector.ts";
 import type { EquationLayout } from "./linear-solver.ts";
-import { sequence } from "./ordering/graph.ts";
 
 /** The first equation of each node that has any, then the number of equations. */
 export function nodeFirsts({ nodes }: EquationLayout): Int32Array {
-  return sequence(nodes.length + 1).filter((row) => nodes[row] !== nodes[row - 1]);
+  const firsts = new Int32Array(nodes.length + 1);
+  let count = 0;
+  for (let row = 0; row < nodes.length; row++) {
+    if (row === 0 || nodes[row] !== nodes[row - 1]) firsts[count++] = row;
+  }
+  firsts[count] = nodes.length;
+  return firsts.subarray(0, count + 1);
 }
 
 export function axesOf(layout: EquationLayout, node: number): Axes {

@@ -1,4 +1,5 @@
 import type { Axes } from "../support/vector.ts";
+import type { Precision } from "./kernels/dense-kernels.ts";
 import type { SparseMatrix } from "./sparse-matrix.ts";
 
 /** What the equations stand for. Ordering works on nodes, and multigrid needs their places. */
@@ -56,8 +57,11 @@ export interface ComplexFactor {
 export interface LinearSolver {
   factor(matrix: SparseMatrix): Promise<Factor>;
   factorComplex(real: SparseMatrix, imaginary: SparseMatrix): Promise<ComplexFactor>;
-  /** Of a symmetric matrix, which may be singular. Keeps no factor, and leaves the last one valid. */
-  countNegativeEigenvalues(matrix: SparseMatrix): Promise<number>;
+  /**
+   * Of a symmetric matrix, which may be singular. Keeps no factor, and leaves the last one valid.
+   * @param precision The least that will do.
+   */
+  countNegativeEigenvalues(matrix: SparseMatrix, precision?: Precision): Promise<number>;
   /** Stops the solver's threads. */
   dispose(): void;
 }

@@ -21,6 +21,13 @@ const FEWEST_EQUATIONS = { iterative: 2000, automatic: 12_000 };
 /** Iteration is slow on shells and beams. */
 const MOST_ROTATIONS = 0.05;
 
+export function isThinWalled(directions: EquationLayout["directions"]): boolean {
+  let rotations = 0;
+  for (let row = 0; row < directions.length; row++)
+    if (directions[row] >= 3 && directions[row] < 6) rotations++;
+  return rotations > MOST_ROTATIONS * directions.length;
+}
+
 /**
  * How many iterations to spend on a symmetric matrix before factoring it instead: none if that is
  * quicker from the start, and otherwise as many as take the same time as the factorisation.
@@ -33,8 +40,7 @@ export function iterationBudget(
 ): number {
   if (method === "direct" || pattern.size < FEWEST_EQUATIONS[method]) return 0;
   if (method === "iterative") return Infinity;
-  const rotations = layout.directions.filter((direction) => direction >= 3 && direction < 6);
-  if (rotations.length > MOST_ROTATIONS * pattern.size) return 0;
+  if (isThinWalled(layout.directions)) return 0;
 
   const { operations, entries } = estimateFactor(pattern, layout);
   if (BYTES_PER_ENTRY * entries > memoryLimit) return Infinity;

@@ -9,6 +9,7 @@ import {
 import { joinVectors } from "./dense/vectors.ts";
 import { DirectSolver, requireMemory } from "./direct/direct-solver.ts";
 import type { IterativeSolver } from "./iterative/iterative-solver.ts";
+import type { Precision } from "./kernels/dense-kernels.ts";
 import {
   type ComplexFactor,
   type ComplexVector,
@@ -58,8 +59,11 @@ class Solver implements LinearSolver {
     return (await this.iterative)?.factor(matrix, fallBack) ?? factorDirectly();
   }
 
-  async countNegativeEigenvalues(matrix: SparseMatrix): Promise<number> {
-    return (await this.directSolver()).countNegativeEigenvalues(matrix);
+  async countNegativeEigenvalues(
+    matrix: SparseMatrix,
+    precision: Precision = "double",
+  ): Promise<number> {
+    return (await this.directSolver()).countNegativeEigenvalues(matrix, precision);
   }
 
   async factorComplex(real: SparseMatrix, imaginary: SparseMatrix): Promise<ComplexFactor> {

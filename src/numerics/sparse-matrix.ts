@@ -71,23 +71,22 @@ export function diagonalOf({ pattern, upper }: SparseMatrix): Float64Array {
 export function withoutZeros({ pattern, upper, lower }: SparseMatrix): SparseMatrix {
   const { size, rowStarts, columns } = pattern;
   const starts = new Int32Array(size + 1);
-  const kept = new Int32Array(columns.length);
+  // Pages of these arrays that are never written take no memory.
+  const kept = { columns: new Int32Array(columns.length), ...zeroMatrix(pattern, !lower) };
   let count = 0;
   for (let row = 0; row < size; row++) {
-    kept[count++] = rowStarts[row];
-    for (let entry = rowStarts[row] + 1; entry < rowStarts[row + 1]; entry++) {
-      if (upper[entry] !== 0 || (lower && lower[entry] !== 0)) kept[count++] = entry;
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+      if (entry > rowStarts[row] && upper[entry] === 0 && !lower?.[entry]) continue;
+      if (lower && kept.lower) kept.lower[count] = lower[entry];
+      kept.upper[count] = upper[entry];
+      kept.columns[count++] = columns[entry];
     }
     starts[row + 1] = count;
   }
-  const pick = <T extends Int32Array | Float64Array>(source: T, target: T): T => {
-    for (let k = 0; k < count; k++) target[k] = source[kept[k]];
-    return target;
-  };
   return {
-    pattern: { size, rowStarts: starts, columns: pick(columns, new Int32Array(count)) },
-    upper: pick(upper, new Float64Array(count)),
-    lower: lower && pick(lower, new Float64Array(count)),
+    pattern: { size, rowStarts: starts, columns: kept.columns.subarray(0, count) },
+    upper: kept.upper.subarray(0, count),
+    lower: kept.lower?.subarray(0, count),
   };
 }
 

@@ -4,9 +4,10 @@ import { TENSOR_COMPONENTS } from "../materials/material-law.ts";
 import { equivalentStrain, vonMises } from "../materials/tensor.ts";
 import { typeOfElement } from "../model/attributes.ts";
 import { elementsAtNode } from "../model/element-nodes.ts";
+import { addMultiple } from "../numerics/dense/vectors.ts";
 import { unsupported } from "../support/fault.ts";
 import { withRoom } from "../support/growth.ts";
-import { distinct, entryOf, sum } from "../support/lists.ts";
+import { distinct, entryOf } from "../support/lists.ts";
 import { intoAxes, pointAt } from "../support/vector.ts";
 import { type FieldQuantity, PRINCIPAL_COMPONENTS, VECTOR_COMPONENTS } from "./quantities.ts";
 import type { ElementRecord, ResultView } from "./result-view.ts";
@@ -16,7 +17,7 @@ const STORED_EQUIVALENT = 6;
 const KEPT_AVERAGES = 20_000;
 
 /** By node. */
-type Averages = Map<number, Float64Array | undefined>;
+type Averages = Map<number, Float64Array>;
 
 const recentAverages = new WeakMap<ResultView, Map<FieldQuantity, Averages>>();
 
@@ -32,6 +33,8 @@ export class FieldReader {
   /** The names of the stored components. */
   readonly stored: readonly string[];
   private readonly averages: Averages;
+  private readonly buffer: Float64Array;
+  private readonly total: Float64Array;
   private own: Float64Array = new Float64Array(0);
 
   constructor(
@@ -50,6 +53,8 @@ export class FieldReader {
       vector: ["X", "Y", "Z"],
       scalars: distinct(fields.flatMap((field) => field?.components ?? [])),
     }[quantity.kind];
+    this.buffer = new Float64Array(this.stored.length);
+    this.total = this.buffer.slice();
   }
 
   /** The labels that `derivation` takes. */
@@ -97,39 +102,55 @@ export class FieldReader {
   }
 
   /**
-   * The components at a node from each selected element that has it as a corner. As in MAPDL,
-   * beams, pipes and links do not join the average of shells and solids.
+   * Visits the components at a node from each selected element that has it as a corner, in a buffer
+   * that the next one reuses. As in MAPDL, beams, pipes and links do not join the average of shells
+   * and solids.
+   * @returns How many there were.
    */
-  private contributions(node: number): Float64Array[] {
+  private visitContributions(node: number, visit: (components: Float64Array) => void): number {
     const { model } = this.view;
-    const found: [lines: Float64Array[], others: Float64Array[]] = [[], []];
-    for (const element of elementsAtNode(model, node)) {
-      const record = model.elements.index.selected.has(element)
-        ? this.view.record(element)
-        : undefined;
-      if (!record) continue;
-      const nodes = model.elements.nodes(element);
-      const point = this.placesIn(record)?.findIndex((place) => nodes[place] === node) ?? -1;
-      if (point < 0) continue;
-      const { topology, space } = typeOfElement(model, element);
-      const isLine = TOPOLOGIES[topology].dimension < 2 && space !== "axisymmetric";
-      found[isLine ? 0 : 1].push(this.read(record, point, node));
+    const { elements } = model;
+    const attached = elementsAtNode(model, node);
+    let count = 0;
+    let hasLines = false;
+    for (let pass = 0; pass < 2; pass++) {
+      for (let k = 0; k < attached.length; k++) {
+        const element = attached[k];
+        const record = elements.index.selected.has(element) ? this.view.record(element) : undefined;
+        const point = record ? this.pointOf(record, node) : -1;
+        if (!record || point < 0) continue;
+        if (pass === 0 && this.isLine(element)) {
+          hasLines = true;
+          continue;
+        }
+        visit(this.read(record, point, node, this.buffer.fill(0)));
+        count++;
+      }
+      if (count > 0 || !hasLines) break;
     }
-    return found[1].length > 0 ? found[1] : found[0];
+    return count;
+  }
+
+  private isLine(element: number): boolean {
+    const { topology, space } = typeOfElement(this.view.model, element);
+    return TOPOLOGIES[topology].dimension < 2 && space !== "axisymmetric";
   }
 
   /** The averaged components at a corner node. Do not write to them. */
   averageAt(node: number): Float64Array | undefined {
     const { averages } = this;
+    const known = averages.get(node);
+    if (known) return known;
+    const average = this.findAverage(node);
     if (averages.size > KEPT_AVERAGES) averages.clear();
-    return entryOf(averages, node, () => this.findAverage(node));
+    if (average) averages.set(node, average);
+    return average;
   }
 
   private findAverage(node: number): Float64Array | undefined {
-    const [total, ...others] = this.contributions(node);
-    if (others.length === 0) return total;
-    for (const values of others) for (let k = 0; k < total.length; k++) total[k] += values[k];
-    return total.map((value) => value / (others.length + 1));
+    const total = this.total.fill(0);
+    const count = this.visitContributions(node, (values) => addMultiple(total, values, 1));
+    return count > 0 ? total.map((value) => value / count) : undefined;
   }
 
   valueAt(node: number, derive: Derivation): number | undefined {
@@ -137,8 +158,23 @@ export class FieldReader {
       const average = this.averageAt(node);
       return average && derive(average);
     }
-    const values = this.contributions(node).map(derive);
-    return values.length > 0 ? sum(values) / values.length : undefined;
+    let total = 0;
+    const count = this.visitContributions(node, (values) => {
+      total += derive(values);
+    });
+    return count > 0 ? total / count : undefined;
+  }
+
+  /** Which of the element's points is at the node, or -1. */
+  private pointOf(record: ElementRecord, node: number): number {
+    const { elements } = this.view.model;
+    const places = this.placesIn(record) ?? [];
+    const count = elements.nodeCount(record.element);
+    for (let point = 0; point < places.length; point++) {
+      if (places[point] < count && elements.node(record.element, places[point]) === node)
+        return point;
+    }
+    return -1;
   }
 
   /** An element with stresses and no plastic strain has a plastic strain of zero. */
@@ -149,9 +185,14 @@ export class FieldReader {
     return (fields[name] ?? (implied ? fields.elasticStrain : undefined))?.nodes;
   }
 
-  private read(record: ElementRecord, point: number, node: number): Float64Array {
+  /** @param values Zeroed. */
+  private read(
+    record: ElementRecord,
+    point: number,
+    node: number,
+    values: Float64Array = new Float64Array(this.stored.length),
+  ): Float64Array {
     const { kind, fields } = this.quantity;
-    const values = new Float64Array(this.stored.length);
     for (const name of fields) {
       const field = record.group.layout.fields[name];
       if (!field) continue;

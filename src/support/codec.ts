@@ -4,7 +4,7 @@
 // the contents of the typed arrays. The text and each array are padded to eight bytes.
 import { Map as ImmutableMap, Set as ImmutableSet, List, OrderedMap } from "immutable";
 import { Fault } from "./fault.ts";
-import { joined, lengthOf, type Pieces } from "./pieces.ts";
+import { lengthOf, type Pieces } from "./pieces.ts";
 
 const PREFIX = 8;
 const ALIGNMENT = 8;
@@ -23,6 +23,8 @@ const TYPED_ARRAYS = {
 } as const;
 
 type TypedArrayTag = keyof typeof TYPED_ARRAYS;
+const TYPED_ARRAY_TAGS = Object.keys(TYPED_ARRAYS) as TypedArrayTag[];
+
 type Entries = Iterable<[unknown, unknown]>;
 
 interface Collection {
@@ -70,9 +72,11 @@ class Flattener {
   length = 0;
 
   flatten(value: unknown): unknown {
+    if (typeof value === "number") {
+      if (Object.is(value, -0)) return ["number", "-0"];
+      return Number.isFinite(value) ? value : ["number", String(value)];
+    }
     if (value === undefined) return ["undefined"];
-    if (Object.is(value, -0)) return ["number", "-0"];
-    if (typeof value === "number" && !Number.isFinite(value)) return ["number", String(value)];
     if (typeof value === "function") throw new TypeError("A function cannot be stored.");
     if (typeof value !== "object" || value === null) return value;
     if (ArrayBuffer.isView(value)) return this.typedArray(value);
@@ -85,7 +89,7 @@ class Flattener {
   }
 
   private typedArray(array: ArrayBufferView): unknown {
-    const tag = Object.entries(TYPED_ARRAYS).find(([, type]) => array instanceof type)?.[0];
+    const tag = TYPED_ARRAY_TAGS.find((name) => array instanceof TYPED_ARRAYS[name]);
     if (!tag) throw new TypeError("This kind of typed array cannot be stored.");
     const offset = this.length;
     const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
@@ -110,8 +114,7 @@ export function encode(value: unknown): Pieces {
   const view = new DataView(head.buffer);
   view.setUint32(4, text.length, true);
   view.setUint32(0, checksum([head.subarray(4), ...flattener.blocks]), true);
-  const pieces = [head, ...flattener.blocks];
-  return flattener.length < LARGE ? [joined(pieces)] : pieces;
+  return [head, ...flattener.blocks];
 }
 
 function revive(value: unknown, blocks: Uint8Array): unknown {

@@ -9,12 +9,16 @@ export type Content = Pieces | Uint8Array | string;
 export interface Files {
   /** The length in bytes, or undefined where there is no such file. */
   size(path: string): number | undefined;
+  /** Changes when the file does, or when the name comes to mean another. */
+  stamp(path: string): string;
   read(path: string): Uint8Array;
   readRange(path: string, offset: number, length: number): Uint8Array;
   /** Reads a file in whatever encoding it has, with LF line ends. */
   readText(path: string): string;
   /** Replaces the file atomically: a failure leaves the earlier content whole. */
   write(path: string, content: Content): void;
+  /** Like `write`, but only once the file is asked for or the run ends, unless it is replaced first. */
+  writeSoon(path: string, make: () => Content): void;
   append(path: string, content: Content): void;
   remove(path: string): void;
 }
@@ -27,6 +31,6 @@ export interface WorkingFiles extends Files {
   makeFolder(path: string): void;
   removeFolder(path: string): void;
   modified(path: string): Date | undefined;
-  /** Writes out appended text that is still held back. */
+  /** Writes out whatever is still held back. */
   flush(): void;
 }

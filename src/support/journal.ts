@@ -2,6 +2,8 @@
 export class Journal {
   private steps: (() => void)[] = [];
   private paused = false;
+  /** While it stays the same, no rollback can stop between two steps, so they may be made one. */
+  epoch = 0;
 
   record(undo: () => void): void {
     if (!this.paused) this.steps.push(undo);
@@ -11,20 +13,24 @@ export class Journal {
   unrecorded(work: () => void): void {
     const { paused } = this;
     this.paused = true;
+    this.epoch++;
     try {
       work();
     } finally {
       this.paused = paused;
+      this.epoch++;
     }
   }
 
   /** Keeps every change so far. */
   commit(): void {
+    this.epoch++;
     if (this.steps.length > 0) this.steps = [];
   }
 
   /** A point that `rollback` can return to. */
   mark(): number {
+    this.epoch++;
     return this.steps.length;
   }
 

@@ -1,10 +1,13 @@
 /** 0, 1, …, count - 1 */
 export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, k) => k);
+  return times(count, (k) => k);
 }
 
 export function times<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, k) => make(k));
+  // Array.from takes several times as long.
+  const items: T[] = [];
+  for (let k = 0; k + 1 <= count; k++) items.push(make(k));
+  return items;
 }
 
 export function sum(values: Iterable<number>): number {

@@ -1,6 +1,7 @@
 import { decode, encode } from "./codec.ts";
 import { Fault } from "./fault.ts";
 import type { Files } from "./files.ts";
+import type { Pieces } from "./pieces.ts";
 
 interface Envelope<T> {
   readonly name?: string;
@@ -16,8 +17,12 @@ export class StoredFormat<T> {
     private readonly version: number,
   ) {}
 
+  encode(content: T): Pieces {
+    return encode({ name: this.name, version: this.version, content });
+  }
+
   write(files: Files, path: string, content: T): void {
-    files.write(path, encode({ name: this.name, version: this.version, content }));
+    files.write(path, this.encode(content));
   }
 
   read(files: Files, path: string): T {

@@ -13,7 +13,7 @@ export interface Progress {
   };
 }
 
-/** Another thread, which answers each request with `createResponder` of numerics/threads. */
+/** Another thread, which answers each request with `threadResponder` of analysis/threads. */
 export interface Thread {
   ask(request: unknown): Promise<unknown>;
   stop(): void;

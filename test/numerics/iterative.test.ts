@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
 import { congruence } from "../../src/numerics/dense/matrix.ts";
+import { cornerProduct, suitsCornerProduct } from "../../src/numerics/iterative/corner-product.ts";
 import { galerkinProduct } from "../../src/numerics/iterative/galerkin.ts";
+import { linearLevel } from "../../src/numerics/iterative/linear-level.ts";
 import { SingularMatrix } from "../../src/numerics/linear-solver.ts";
 import { iterationBudget } from "../../src/numerics/method-choice.ts";
 import { createSolver } from "../../src/numerics/solver.ts";
-import { combineMatrices, multiply } from "../../src/numerics/sparse-matrix.ts";
+import { combineMatrices, fromDense, multiply } from "../../src/numerics/sparse-matrix.ts";
 import { times } from "../../src/support/lists.ts";
 import { silentTask } from "../../src/support/task.ts";
 import { brickBlock } from "./bricks.ts";
@@ -127,4 +129,24 @@ test.each([1, 3])("the coarse matrix is Pᵀ A P, with blocks of %i", (width) =>
   const starts = Int32Array.from(times(37, (row) => 2 * row));
   const coarse = galerkinProduct(matrix, { width, blockCount: 9, starts, blocks, values });
   expectClose(toDense(coarse), congruence(toDense(matrix), dense, 36, 9 * width));
+});
+
+test("the product by corners is the general one, also where nodes lack directions", () => {
+  const block = brickBlock([2, 1, 2]);
+  const kept = times(block.size, (row) => row).filter((row) => row % 17 !== 4);
+  const dense = toDense(block.stiffness);
+  const entries = kept.flatMap((row) => kept.map((column) => dense[row * block.size + column]));
+  const matrix = fromDense(entries, kept.length, true);
+  const layout = {
+    ...block.layout,
+    nodes: Int32Array.from(kept, (row) => block.layout.nodes[row]),
+    directions: Uint8Array.from(kept, (row) => block.layout.directions[row]),
+  };
+  const linear = linearLevel(layout);
+  expect(suitsCornerProduct(layout)).toBe(true);
+  expectClose(
+    toDense(cornerProduct(matrix, layout, linear.layout)),
+    toDense(galerkinProduct(matrix, linear.prolongation)),
+    1e-13,
+  );
 });

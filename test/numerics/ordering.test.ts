@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { analysePattern, factorCost } from "../../src/numerics/direct/assembly-tree.ts";
+import { factorCost } from "../../src/numerics/direct/assembly-tree.ts";
+import { treeOf } from "../../src/numerics/direct/early-ordering.ts";
 import { estimateFactor } from "../../src/numerics/ordering/estimate.ts";
 import { ascending, indices, times } from "../../src/support/lists.ts";
 import { silentTask } from "../../src/support/task.ts";
@@ -12,7 +13,7 @@ test("a plate is ordered as well as by George's dissection, with or without coor
   // George (1973): 829 n³ / 84 multiplications for one unknown at each point; here there are six.
   const george = 2 * (829 / 84) * side ** 3 * 6 ** 3;
   for (const known of [layout, undefined]) {
-    const { operations } = factorCost(await analysePattern(stiffness.pattern, known, silentTask));
+    const { operations } = factorCost(await treeOf(stiffness.pattern, known, silentTask));
     expect(operations).toBeLessThan(1.3 * george);
   }
   const { operations } = estimateFactor(stiffness.pattern, layout);
@@ -29,7 +30,7 @@ test.each([
     size,
     times(size - 1, (k) => link(k + 1)),
   );
-  const tree = await analysePattern(pattern, undefined, silentTask);
+  const tree = await treeOf(pattern, undefined, silentTask);
   expect(ascending(tree.order)).toEqual(indices(size));
   expect(factorCost(tree).entries).toBeLessThan(30 * size);
 });

@@ -1,10 +1,10 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { startThread } from "../../src/node/threads.ts";
-import { analysePattern } from "../../src/numerics/direct/assembly-tree.ts";
+import { startOrdering, treeOf } from "../../src/numerics/direct/early-ordering.ts";
 import { serialElimination } from "../../src/numerics/direct/elimination.ts";
 import { Reordering } from "../../src/numerics/direct/reordering.ts";
 import { equilibrate } from "../../src/numerics/direct/scaling.ts";
-import { tunedElimination } from "../../src/numerics/direct/tuned-elimination.ts";
+import { tunedEliminations } from "../../src/numerics/direct/tuned-elimination.ts";
 import { createSolver } from "../../src/numerics/solver.ts";
 import { Crew } from "../../src/numerics/threads/crew.ts";
 import { silentTask } from "../../src/support/task.ts";
@@ -25,7 +25,7 @@ test.each(Object.keys(MATRICES))(
   async (kind) => {
     const original = MATRICES[kind]();
     const { pattern } = original;
-    const tree = await analysePattern(pattern, undefined, silentTask);
+    const tree = await treeOf(pattern, undefined, silentTask);
     const matrix = new Reordering(pattern, tree.order, true).apply(
       original,
       equilibrate(original),
@@ -40,13 +40,49 @@ test.each(Object.keys(MATRICES))(
     const plain = await solveWith(serialElimination(tree));
     for (const threads of [1, 3]) {
       const crew = Crew.start(threaded(threads));
-      const { negative, solutions } = await solveWith(await tunedElimination(tree, crew));
+      const { negative, solutions } = await solveWith(
+        await tunedEliminations(tree, crew)("double"),
+      );
       crew?.stop();
       if (!matrix.lower) expect(negative).toBe(plain.negative);
       for (const [k, x] of solutions.entries()) expectClose(x, plain.solutions[k], 1e-7);
     }
   },
 );
+
+test.each([1, 3])("single precision factors as double does, on %i threads", async (threads) => {
+  for (const original of [MATRICES.definite(), MATRICES.indefinite()]) {
+    const { pattern } = original;
+    const tree = await treeOf(pattern, undefined, silentTask);
+    const matrix = new Reordering(pattern, tree.order, true).apply(
+      original,
+      equilibrate(original),
+      true,
+    );
+    const crew = Crew.start(threaded(threads));
+    const single = await tunedEliminations(tree, crew)("single");
+    const results = [];
+    for (const elimination of [serialElimination(tree), single]) {
+      const { negative } = await elimination.factor({ matrix, pivotsOnly: false }, () => undefined);
+      const x = randomValues(pattern.size);
+      await elimination.solve(x, 1);
+      results.push({ negative, x });
+    }
+    crew?.stop();
+    expect(results[1].negative).toBe(results[0].negative);
+    expectClose(results[1].x, results[0].x, 1e-2);
+  }
+});
+
+test("an ordering that is started early is the one that would be found later", async () => {
+  const { stiffness, layout } = brickBlock([9, 9, 28]);
+  const { pattern } = stiffness;
+  const started = vi.fn(startThread);
+  startOrdering(pattern, () => layout, { ...threaded(2), startThread: started });
+  const early = await treeOf(pattern, layout, silentTask);
+  expect(started).toHaveBeenCalledOnce();
+  expect(early.order).toEqual((await treeOf({ ...pattern }, layout, silentTask)).order);
+});
 
 test("a threaded factorisation reports progress, can be cancelled, and then works again", async () => {
   const { stiffness, layout, size } = brickBlock([6, 6, 20]);

@@ -1,7 +1,7 @@
 // The entry point of the workers that threads.ts starts.
-import { createResponder } from "../../../src/numerics/threads/helper-service.ts";
+import { threadResponder } from "../../../src/analysis/threads/thread-service.ts";
 
-const respond = createResponder();
+const respond = threadResponder();
 let previous = Promise.resolve();
 
 addEventListener("message", ({ data }) => {

@@ -44,6 +44,11 @@ export class BoxTree {
     return branch.box;
   }
 
+  /** False only if no item is within reach of the point. */
+  reaches(point: Vec3, reach: number): boolean {
+    return !(distanceTo(this.root.box, point) > reach);
+  }
+
   /**
    * Visits the items within reach of a point, nearer boxes first.
    * @param visit Returns the reach that is left, which shrinks as the search finds better items.
@@ -61,7 +66,8 @@ export class BoxTree {
 function distanceTo(box: Box, point: Vec3): number {
   let squared = 0;
   for (let axis = 0; axis < 3; axis++) {
-    squared += Math.max(box[axis] - point[axis], point[axis] - box[axis + 3], 0) ** 2;
+    const outside = Math.max(box[axis] - point[axis], point[axis] - box[axis + 3], 0);
+    squared += outside * outside;
   }
   return Math.sqrt(squared);
 }

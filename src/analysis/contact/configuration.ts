@@ -17,12 +17,14 @@ export interface MotionTerm {
 
 export class Configuration {
   private readonly positions = new Map<number, Vec3>();
+  private lastNodes: readonly number[] = [];
+  private lastPositions: readonly Vec3[] = [];
 
   /** Without a view, it is the undeformed one. */
   constructor(
     readonly model: Model,
     private readonly view?: InteractionView,
-    private readonly values = view?.values,
+    readonly values = view?.values,
   ) {}
 
   value(node: number, dof: Dof): number {
@@ -45,10 +47,16 @@ export class Configuration {
 
   /** Σ weights(k) position(nodes(k)) */
   blend(nodes: readonly number[], weights: ArrayLike<number>): Vec3 {
-    return blend(
-      nodes.map((node) => this.position(node)),
-      weights,
-    );
+    return blend(this.positionsOf(nodes), weights);
+  }
+
+  /** The samples of one patch ask in a row. */
+  private positionsOf(nodes: readonly number[]): readonly Vec3[] {
+    if (this.lastNodes !== nodes) {
+      this.lastPositions = nodes.map((node) => this.position(node));
+      this.lastNodes = nodes;
+    }
+    return this.lastPositions;
   }
 
   /** The vector that the terms give, as if the motion were small. */
@@ -59,8 +67,8 @@ export class Configuration {
     return total;
   }
 
-  private vector(node: number, [x, y, z]: readonly Dof[]): Vec3 {
-    return [this.value(node, x), this.value(node, y), this.value(node, z)];
+  private vector(node: number, dofs: readonly Dof[]): Vec3 {
+    return [this.value(node, dofs[0]), this.value(node, dofs[1]), this.value(node, dofs[2])];
   }
 }
 

@@ -43,14 +43,18 @@ const ALMOST_CLOSED = 1;
 const MULTIPLIER_TOLERANCE = 1e-6;
 /** After the points' histories: whether any substep has converged, and the last iteration seen. */
 const TRAILER = 2;
+const FAR: Traction = { ...OPEN, status: STATUS.far };
 
 export class ContactInteraction implements Interaction {
   readonly nonlinear: boolean;
+  readonly changesStatus: boolean;
   readonly stateSize: number;
   readonly multipliers: number;
   /** The points that the first iteration closes, since nothing else holds their body. */
   readonly bridges = new Set<number>();
   private readonly historySize: number;
+  /** It serves all iterations of a substep. */
+  private before: Configuration | undefined;
 
   constructor(
     private readonly model: Model,
@@ -59,6 +63,7 @@ export class ContactInteraction implements Interaction {
   ) {
     const { law, points, structural } = set;
     this.nonlinear = !set.linear;
+    this.changesStatus = this.nonlinear && structural;
     this.historySize = law.debonding ? BOND_HISTORY_SIZE : HISTORY_SIZE;
     this.stateSize = points.length * this.historySize + TRAILER;
     this.multipliers = structural && law.method === "multiplier" ? points.length : 0;
@@ -98,9 +103,11 @@ export class ContactInteraction implements Interaction {
         trial[point * this.historySize + HISTORY.augmentation] -= gap;
       tractions = respondAll();
     }
-    const contributions = touches.flatMap((touch, point) =>
-      this.contribute(view, point, touch, tractions[point]),
-    );
+    const contributions: Contribution[] = [];
+    touches.forEach((touch, point) => {
+      if (touch || this.multipliers > 0)
+        contributions.push(...this.contribute(view, point, touch, tractions[point]));
+    });
     const watched = this.nonlinear && conditions.iteration <= WATCHED_ITERATIONS;
     return {
       contributions,
@@ -142,9 +149,11 @@ export class ContactInteraction implements Interaction {
   private touchesAt(view: InteractionView): (Touch | undefined)[] {
     const { model, set } = this;
     const { path, now: moment } = view.loading;
+    if (this.before?.values !== view.previousValues)
+      this.before = new Configuration(model, view, view.previousValues);
     const touches = set.touches({
       now: new Configuration(model, view),
-      before: new Configuration(model, view, view.previousValues),
+      before: this.before,
       ramp: path.isFirst ? moment.fraction : 1,
       time: view.conditions.time,
     });
@@ -184,14 +193,9 @@ export class ContactInteraction implements Interaction {
     touch: Touch | undefined,
     bridging: boolean,
   ): Traction {
+    if (!touch) return this.respondFar(view, point);
     const history = this.historyOf(view, point);
     const { trial } = history;
-    if (!touch) {
-      trial.set(history.committed);
-      trial.fill(0, 0, HISTORY_SIZE);
-      trial[HISTORY.wear] = history.committed[HISTORY.wear];
-      return { ...OPEN, status: STATUS.far };
-    }
     const shift =
       this.multipliers > 0
         ? view.values[view.firstMultiplier + point]
@@ -207,6 +211,15 @@ export class ContactInteraction implements Interaction {
     trial[HISTORY.wear] = history.committed[HISTORY.wear] + this.wearOf(view, touch, traction);
     if (!isClosed(traction.status)) trial[HISTORY.augmentation] = 0;
     return traction;
+  }
+
+  /** A point that is far from its target keeps only its wear and any damage to its bond. */
+  private respondFar({ committed, trial }: InteractionView, point: number): Traction {
+    const start = point * this.historySize;
+    for (let k = 0; k < this.historySize; k++) {
+      trial[start + k] = k >= HISTORY_SIZE || k === HISTORY.wear ? committed[start + k] : 0;
+    }
+    return FAR;
   }
 
   private contribute(

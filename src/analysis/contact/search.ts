@@ -65,8 +65,21 @@ export class TargetSearch {
       distance(position, before.blend(patch.nodes, sample.weights)) + this.targetTravel;
     const reach = this.options.pinball + travel + extra;
     const slack = this.options.thickness(sample) + (sample.crosses ? patch.size(now) : 0);
+    const earlier = this.last.get(sample)?.foot;
+    if (!earlier && !this.tree.reaches(position, slack + reach)) return undefined;
+    return this.searchFrom(sample, position, earlier, reach, slack);
+  }
+
+  private searchFrom(
+    sample: Sample,
+    position: Vec3,
+    earlier: Foot | undefined,
+    reach: number,
+    slack: number,
+  ): Meeting | undefined {
+    const { patch } = sample.side;
     const outward = this.options.facing(sample)
-      ? areaNormal(patch.at(sample.place, now))
+      ? areaNormal(patch.at(sample.place, this.motion.now))
       : undefined;
     let best: Meeting | undefined;
     // A point beside the nearest segment lies beside the surface, so that segment bounds the search too.
@@ -84,7 +97,6 @@ export class TargetSearch {
       if (away < nearest) nearest = away;
     };
 
-    const earlier = this.last.get(sample)?.foot;
     if (earlier) attempt(earlier.target, earlier);
     if (!best || best.gap > 0 || best.foot.overshoot > LOYALTY * best.foot.target.size) {
       this.tree.search(position, slack + nearest, (item) => {

@@ -115,13 +115,12 @@ export class SurfacePair implements ContactSet {
     const readings = new Map<Sample, Reading | undefined>();
     if (!this.anchors) this.search.follow(motion);
     const read = (sample: Sample): Reading | undefined => {
-      if (!readings.has(sample)) {
-        readings.set(
-          sample,
-          this.anchors ? this.readAnchored(sample, motion) : this.readFree(sample, motion),
-        );
-      }
-      return readings.get(sample);
+      if (readings.has(sample)) return readings.get(sample);
+      const reading = this.anchors
+        ? this.readAnchored(sample, motion)
+        : this.readFree(sample, motion);
+      readings.set(sample, reading);
+      return reading;
     };
     const touches = this.points.map((detector, point) => {
       if (point % 256 === 0) this.scene.environment.check();
@@ -226,10 +225,11 @@ export class SurfacePair implements ContactSet {
     read: (sample: Sample) => Reading | undefined,
     { now, ramp, time }: Motion,
   ): Touch | undefined {
-    const found = parts.flatMap(({ sample, area }) => {
+    const found: { reading: Reading; area: number }[] = [];
+    for (const { sample, area } of parts) {
       const reading = read(sample);
-      return reading ? [{ reading, area }] : [];
-    });
+      if (reading) found.push({ reading, area });
+    }
     if (found.length === 0) return undefined;
     const area = sum(found.map((part) => part.area));
     const shares = found.map((part) => (area > 0 ? part.area / area : 1));
@@ -271,6 +271,7 @@ export class SurfacePair implements ContactSet {
 
   /** A line whose nearest place is an end leaves the crossing to a neighbour that comes as near. */
   private repeatedCrossings(readings: ReadonlyMap<Sample, Reading | undefined>): number[] {
+    if (!this.points.some(({ parts }) => parts[0].sample.crosses)) return [];
     const crossings = this.points.flatMap(({ parts: [{ sample }] }, point) => {
       const reading = sample.crosses ? readings.get(sample) : undefined;
       return reading ? [{ point, reading, ends: sample.side.patch.corners }] : [];

@@ -23,11 +23,19 @@ import { describePlace } from "../system/discretisation.ts";
 import { emptyEquations, withSprings } from "../system/equation-solver.ts";
 import { SystemMatrix } from "../system/system-matrix.ts";
 import { type LinearModel, linearModel } from "./linear-model.ts";
-import { complexMotion, type Motion, recoverSets } from "./recovery.ts";
+import {
+  complexMotion,
+  type Motion,
+  motionsAtOnce,
+  recoverSets,
+  type Solution,
+} from "./recovery.ts";
 import { overAllUnknowns } from "./statics.ts";
 
 /** Listed frequencies this near to another, as a share of the range, are left out. */
 const DUPLICATE = 1e-5;
+/** The frequencies whose results are worked out together. */
+const MOST_WAITING = 16;
 
 function sweep({ first, last, spacing }: HarmonicOptions, count: number): number[] {
   if (typeof spacing === "number") {
@@ -158,13 +166,19 @@ async function response(
   }));
 }
 
-async function record(
-  model: LinearModel,
+/** A solved frequency, and the items of OUTRES and OUTPR that are due there. */
+interface Substep extends Solution {
+  readonly stored: readonly string[];
+  readonly printed: readonly string[];
+  readonly withElements: boolean;
+}
+
+function substepAt(
+  { run, loads }: LinearModel,
   frequencies: readonly number[],
   index: number,
   parts: Motion[],
-): Promise<void> {
-  const { run, loads } = model;
+): Substep {
   const { startTime, endTime } = loads.loading.path;
   const step = run.environment.model.get(stepOptions);
   const [substep, time, isLast] = [index + 1, frequencies[index], index === frequencies.length - 1];
@@ -176,22 +190,25 @@ async function record(
   } as const;
   const stored = dueItems(step.stored, "all", place);
   const printed = dueItems(step.printed, "none", place);
-  const heading = {
-    analysis: run.type,
-    loadStep: run.loadStep + 1,
-    substep,
-    time,
-    iterations: run.storedSets + 1,
-  };
-  const [set] = await recoverSets(
-    model,
-    [{ heading, parts }],
-    "dynamic",
-    isLast || needsElements([...stored, ...printed]),
-  );
-  if (stored.length > 0) run.store(set);
-  run.show(set);
-  if (printed.length > 0) await run.printer(set, printed);
+  const heading = { analysis: run.type, loadStep: run.loadStep + 1, substep, time, iterations: 0 };
+  const withElements = isLast || needsElements([...stored, ...printed]);
+  return { heading, parts, stored, printed, withElements };
+}
+
+/** Empties the list. Element matrices are formed once for all of it. */
+async function record(model: LinearModel, waiting: Substep[]): Promise<void> {
+  const { run } = model;
+  const substeps = waiting.splice(0);
+  const detailed = substeps.filter(({ withElements }) => withElements);
+  const sets = detailed.length > 0 ? await recoverSets(model, detailed, "dynamic", true) : [];
+  for (const substep of substeps) {
+    const found =
+      sets[detailed.indexOf(substep)] ?? (await recoverSets(model, [substep], "dynamic", false))[0];
+    const set = { ...found, heading: { ...found.heading, iterations: run.storedSets + 1 } };
+    if (substep.stored.length > 0) run.store(set);
+    run.show(set);
+    if (substep.printed.length > 0) await run.printer(set, substep.printed);
+  }
 }
 
 export async function solveHarmonic(run: Run): Promise<void> {
@@ -208,11 +225,21 @@ export async function solveHarmonic(run: Run): Promise<void> {
     { ...model.solverOptions, holdFreeMotions: true },
     environment,
   );
+  const batchSize = varies
+    ? 1
+    : Math.min(MOST_WAITING, Math.ceil(motionsAtOnce(model, "dynamic") / 2));
+  const waiting: Substep[] = [];
   try {
     for (const [index, frequency] of frequencies.entries()) {
       await environment.checkpoint();
       if (varies && index > 0) model = await modelAt(frequency);
-      await record(model, frequencies, index, await response(model, solver, frequency));
+      const parts = await response(model, solver, frequency).catch(async (error: unknown) => {
+        await record(model, waiting);
+        throw error;
+      });
+      waiting.push(substepAt(model, frequencies, index, parts));
+      if (waiting.length === batchSize || index === frequencies.length - 1)
+        await record(model, waiting);
       environment.progress({
         stage: "Sweeping frequencies",
         fraction: (index + 1) / frequencies.length,

@@ -15,7 +15,6 @@ import type { Run } from "../run.ts";
 import { carryState, instantOf, restingState } from "../state.ts";
 import { massReport } from "../summary.ts";
 import { MatrixSet, selectElement, visitElements } from "../system/assembly.ts";
-import { equationLayout } from "../system/equation-layout.ts";
 import { interactionView } from "../system/interaction-view.ts";
 import { dampingFactors } from "../system/material-damping.ts";
 import { Scatter } from "../system/scatter.ts";
@@ -116,6 +115,7 @@ async function assemble(system: System, element: LinearElement): Promise<Matrice
       interaction.evaluate(interactionView(loading, index, about.instant)).contributions,
   );
   system.makeRoom(contributions);
+  system.startOrdering(loading.environment);
   const parts = [...mesh.groups.map(({ kernel }) => kernel), ...mesh.interactions];
   const isAsked = loading.environment.model.get(analysisOptions).unsymmetric;
   const set = new MatrixSet<keyof Matrices>(
@@ -167,7 +167,7 @@ export async function linearModel(run: Run, request: LinearRequest = {}): Promis
     loads: new LinearLoads(loading, unknowns, element),
     solverOptions: {
       method: "direct",
-      layout: equationLayout(mesh, unknowns),
+      layout: system.layout(),
       memoryLimit: environment.limits.memory,
     },
   };

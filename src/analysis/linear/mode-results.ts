@@ -5,14 +5,10 @@ import { campbellGathering, spinOf } from "../campbell.ts";
 import { type Expansion, expansionOptions } from "../linear-options.ts";
 import { stepOptions } from "../options.ts";
 import { dueItems } from "../recovery/output-control.ts";
-import { resultMesh } from "../recovery/result-mesh.ts";
 import { type ModeSummary, modeSummary } from "../summary.ts";
 import { isDirectional } from "../system/dof-codes.ts";
 import type { LinearModel } from "./linear-model.ts";
-import { type Motion, recoverSets } from "./recovery.ts";
-
-/** The numbers of element results that may be in memory at once. */
-const BATCH_VALUES = 2e7;
+import { type Motion, motionsAtOnce, recoverSets } from "./recovery.ts";
 
 export interface FoundMode {
   readonly summary: ModeSummary;
@@ -55,13 +51,11 @@ export async function storeModes(model: LinearModel, modes: readonly FoundMode[]
   database.set(modeSummary, { modes: modes.map(({ summary }) => summary) });
 
   const extras = run.type === "modal" ? "energy" : "none";
-  const recordSize = resultMesh(system.mesh, extras).recordStarts.at(-1) as number;
-  const batchSize = Math.max(1, Math.floor(BATCH_VALUES / (recordSize + system.unknowns.count)));
   // A superelement's record holds what its expansion pass starts from.
   const withElements =
     expansion.elementResults || system.mesh.groups.some(({ kernel }) => kernel.superelement);
   const chosen = expandedModes(modes, expansion);
-  for (const batch of chunks(chosen, batchSize)) {
+  for (const batch of chunks(chosen, motionsAtOnce(model, extras))) {
     const solutions = batch.map((k) => {
       const { frequency: time, stability } = modes[k].summary;
       const heading = {

@@ -25,6 +25,9 @@ export interface Motion {
   readonly loads?: { readonly moment: Moment; readonly vector: Float64Array };
 }
 
+/** The numbers of element results that may be in memory at once. */
+const BATCH_VALUES = 2e7;
+
 /** The matrix, and the share of the nodal force, that each vector of a motion belongs to. */
 const TERMS = [
   ["displacement", "stiffness", undefined],
@@ -71,6 +74,8 @@ class MotionRecords {
   readonly values: Float64Array;
   /** The motion's vectors by place. */
   private readonly byPlace: Partial<Record<(typeof TERMS)[number][0], Float64Array>> = {};
+  /** As is the imaginary part of an undamped response. */
+  private readonly isStill: boolean;
   private readonly sizeRatio: number;
   private readonly squaredFrequency: number;
   private readonly gathered: Float64Array;
@@ -84,6 +89,8 @@ class MotionRecords {
     const { mesh, unknowns } = model.system;
     this.values = new Float64Array(stored.recordStarts[mesh.elements.length]);
     for (const [name] of TERMS) this.byPlace[name] = motion[name] && unknowns.expand(motion[name]);
+    this.isStill =
+      largestMagnitude(motion.displacement) === 0 && !(model.damping && motion.velocity);
     const peak = largestMagnitude(motion.displacement) || 1;
     this.sizeRatio = extentOf(mesh) / peak;
     this.squaredFrequency = motion.acceleration ? largestMagnitude(motion.acceleration) / peak : 0;
@@ -128,7 +135,8 @@ class MotionRecords {
     const factor = probeFactor(cell, this.sizeRatio);
     const values = cell.values.slice();
     this.move(cell, factor);
-    addDifference(layout, record, [kernelRecord(cell), baseRecord], 1 / factor);
+    const probed = this.isStill ? baseRecord : kernelRecord(cell);
+    addDifference(layout, record, [probed, baseRecord], 1 / factor);
     cell.values.set(values);
     cell.rates.fill(0);
     this.addLossStresses(factor);
@@ -222,6 +230,12 @@ async function elementValues(
     },
   );
   return writers.map(({ values }) => values);
+}
+
+/** How many motions `recoverSets` has room for. */
+export function motionsAtOnce({ system }: LinearModel, extras: Extras): number {
+  const recordSize = resultMesh(system.mesh, extras).recordStarts.at(-1) as number;
+  return Math.max(1, Math.floor(BATCH_VALUES / (recordSize + system.unknowns.count)));
 }
 
 export interface Solution {

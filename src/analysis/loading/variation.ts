@@ -1,4 +1,5 @@
 // Finds the elements whose own loads do not stand still during a load step.
+import type { SurfaceLoad } from "../../model/loads.ts";
 import type { Quantity } from "../../support/quantity.ts";
 import { indexIn } from "../results.ts";
 import { groupAt } from "../system/discretisation.ts";
@@ -11,6 +12,10 @@ export const CONSTANT = 0;
 export const RAMPED = 1;
 const WITH_TIME = 2;
 export const WITH_SOLUTION = 3;
+
+function hasTable({ values, secondValues }: SurfaceLoad): boolean {
+  return values.some(isTable) || secondValues?.some(isTable) === true;
+}
 
 /** By element index. */
 export function loadVariation(loading: Loading): Uint8Array {
@@ -31,7 +36,9 @@ export function loadVariation(loading: Loading): Uint8Array {
   };
 
   for (const [number, loads] of end.surface) {
-    const quantities = loads.flatMap((load) => [...load.values, ...(load.secondValues ?? [])]);
+    const quantities = loads.some(hasTable)
+      ? loads.flatMap((load) => [...load.values, ...(load.secondValues ?? [])])
+      : [];
     const level = levelOf(quantities, loads !== start.surface.get(number));
     const followsSurface = loads.some((load) => load.label === "RAD" || namesMaterial(load));
     raise(indexIn(mesh.elements, number), followsSurface ? WITH_SOLUTION : level);
@@ -78,8 +85,6 @@ export function hasElementTables({ path: { end } }: Loading): boolean {
     Object.values(end.uniformBody).some(isTable) ||
     end.nodalBody.some((byNode) => byNode.some(isTable)) ||
     end.elementBody.some((byElement) => byElement.some((values) => values.some(isTable))) ||
-    end.surface.some((loads) =>
-      loads.some(({ values, secondValues }) => values.some(isTable) || secondValues?.some(isTable)),
-    )
+    end.surface.some((loads) => loads.some(hasTable))
   );
 }

@@ -16,10 +16,21 @@ export type Extras = "none" | "energy" | "dynamic";
 interface ForceGrid {
   readonly nodes: readonly number[];
   readonly codes: readonly number[];
+  /** For each of the kernel's values: its place in a field of forces, or -1. */
+  readonly places: Int32Array;
 }
 
 const meshes = new WeakMap<Discretisation, Map<Extras, ResultMesh>>();
 const grids = new WeakMap<Group, ForceGrid>();
+
+function placeInGrid(
+  { nodes, codes }: Omit<ForceGrid, "places">,
+  node: number,
+  code: number,
+): number {
+  const [row, column] = [nodes.indexOf(node), codes.indexOf(code)];
+  return row >= 0 && column >= 0 ? row * codes.length + column : -1;
+}
 
 function forceGrid(mesh: Discretisation, group: Group): ForceGrid {
   return entryOf(grids, group, () => {
@@ -29,10 +40,12 @@ function forceGrid(mesh: Discretisation, group: Group): ForceGrid {
       isDirectional(code) && own.some((other) => Math.floor(other / 3) === Math.floor(code / 3));
     const turned =
       alongNodeAxes && mesh.nodeAxes.size > 0 ? mesh.dofs.map(codeOf).filter(isTurnedInto) : [];
-    return {
-      nodes: [...nodeDofs.keys()].filter((node) => nodeDofs[node].length > 0),
-      codes: ascending(distinct([...own, ...turned])),
-    };
+    const nodes = [...nodeDofs.keys()].filter((node) => nodeDofs[node].length > 0);
+    const codes = ascending(distinct([...own, ...turned]));
+    const places = group.valueNodes.map((node, value) =>
+      placeInGrid({ nodes, codes }, node, group.valueCodes[value]),
+    );
+    return { nodes, codes, places };
   });
 }
 
@@ -95,12 +108,19 @@ export function addNodalForces(
 ): void {
   if (!field) return;
   const { mesh } = cell.loading;
+  const grid = forceGrid(mesh, cell.group);
+  const { places, nodes } = grid;
+  // Without ties, no node is turned or dropped.
+  if (mesh.ties.size === 0) {
+    for (let value = 0; value < places.length; value++) {
+      if (places[value] >= 0) record[field.offset + places[value]] += factor * vector[value];
+    }
+    return;
+  }
   const { size, valueNodes, valueCodes, topology, type } = cell.group;
-  const { nodes, codes } = forceGrid(mesh, cell.group);
   const enter = (node: number, code: number, force: number): void => {
-    const column = codes.indexOf(code);
-    const row = nodes[node] === node ? node : nodes.indexOf(node);
-    if (column >= 0 && row >= 0) record[field.offset + row * codes.length + column] += force;
+    const place = placeInGrid(grid, node, code);
+    if (place >= 0) record[field.offset + place] += force;
   };
   for (let value = 0; value < size; value++) {
     const node = valueNodes[value];

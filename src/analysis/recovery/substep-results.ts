@@ -20,10 +20,18 @@ export function quadraticForm(matrix: Float64Array, x: Float64Array, size: numbe
   return total;
 }
 
-/** A dead element keeps only what does not depend on the solution, such as its volume. */
-export function writeKernelOutput(cell: ElementCell, record: Float64Array): void {
+/**
+ * A dead element keeps only what does not depend on the solution, such as its volume.
+ * @param isEvaluated Whether the kernel's last work was to evaluate the cell as it stands.
+ */
+export function writeKernelOutput(
+  cell: ElementCell,
+  record: Float64Array,
+  isEvaluated = false,
+): void {
   const { kernel } = cell.group;
-  kernel.output(cell, record);
+  if (isEvaluated && kernel.outputEvaluated) kernel.outputEvaluated(cell, record);
+  else kernel.output(cell, record);
   if (!cell.dead) return;
   for (const field of Object.values(kernel.layout.fields)) {
     if (!field.fixed) record.fill(0, field.offset, field.offset + fieldSize(field));
@@ -59,7 +67,7 @@ async function elementValues(
     const record = recordOf(stored, values, element);
     forces.evaluate(element, instant, accelerations, false);
     writeForces(forces, stored, record);
-    writeKernelOutput(forces.workspace.cell, record);
+    writeKernelOutput(forces.workspace.cell, record, true);
   });
   mesh.interactions.forEach((interaction, index) => {
     const record = (element: number): Float64Array =>

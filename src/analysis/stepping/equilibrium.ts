@@ -8,7 +8,7 @@ import { NodalLoads } from "../loading/nodal-loads.ts";
 import { CONSTANT, loadVariation, RAMPED, WITH_SOLUTION } from "../loading/variation.ts";
 import { type AnalysisOptions, analysisOptions, type StepOptions } from "../options.ts";
 import type { Instant, State } from "../state.ts";
-import { selectElement, visitElements } from "../system/assembly.ts";
+import { selectElement } from "../system/assembly.ts";
 import { groupAt } from "../system/discretisation.ts";
 import { codeOf } from "../system/dof-codes.ts";
 import { interactionView } from "../system/interaction-view.ts";
@@ -211,25 +211,29 @@ export class Equilibrium {
     if (this.active.length === 0) return;
     const { forces, scatter, magnitudes } = this;
     const { workspace } = forces;
-    const { mesh, unknowns } = this.system;
+    const { mesh, unknowns, elementCrew } = this.system;
     const accelerations = unknowns.expand(motion.accelerations);
     const [velocitySlopes, accelerationSlopes] = this.slopes();
-    await visitElements(workspace, this.active, "Assembling", (element) => {
-      forces.evaluate(element, instant, accelerations, balance.tangent !== undefined);
-      const { force, load, response, cell } = workspace;
-      selectElement(scatter, mesh, element);
-      scatter.addVector(balance.external, load);
-      scatter.addVector(balance.internal, force);
-      for (let k = 0; k < cell.group.size; k++) magnitudes[k] = Math.abs(force[k]);
-      scatter.addVector(balance.gross, magnitudes);
-      if (forces.damping) scatter.addVector(balance.internal, forces.dampingForce);
-      if (forces.mass) scatter.addVector(balance.inertial, forces.inertiaForce);
-      balance.statusChanged ||= response.statusChanged;
-      raiseIncrements(balance, response);
-      if (!balance.tangent) return;
-      forces.completeTangent(velocitySlopes, accelerationSlopes);
-      scatter.addMatrix(balance.tangent, workspace.tangent);
-    });
+    const withTangent = balance.tangent !== undefined;
+    await elementCrew.visit(
+      { workspace, elements: this.active, instant, withTangent },
+      (element) => {
+        forces.evaluate(element, instant, accelerations, withTangent);
+        const { force, load, response, cell } = workspace;
+        selectElement(scatter, mesh, element);
+        scatter.addVector(balance.external, load);
+        scatter.addVector(balance.internal, force);
+        for (let k = 0; k < cell.group.size; k++) magnitudes[k] = Math.abs(force[k]);
+        scatter.addVector(balance.gross, magnitudes);
+        if (forces.damping) scatter.addVector(balance.internal, forces.dampingForce);
+        if (forces.mass) scatter.addVector(balance.inertial, forces.inertiaForce);
+        balance.statusChanged ||= response.statusChanged;
+        raiseIncrements(balance, response);
+        if (!balance.tangent) return;
+        forces.completeTangent(velocitySlopes, accelerationSlopes);
+        scatter.addMatrix(balance.tangent, workspace.tangent);
+      },
+    );
   }
 
   private addContributions(balance: Balance): void {

@@ -101,7 +101,7 @@ export class LinearElements {
       : new MatrixSet<"stiffness" | "damping" | "mass">(system.structure, symmetric);
     const part = await assembleLinearPart(
       workspace,
-      system.unknowns,
+      system,
       set,
       elements,
       atZero(instant),

@@ -1,6 +1,7 @@
 // One load step of a static or full transient analysis.
 
 import type { SolverOptions } from "../../numerics/linear-solver.ts";
+import { isThinWalled } from "../../numerics/method-choice.ts";
 import { unsupported } from "../../support/fault.ts";
 import { lazy } from "../../support/lists.ts";
 import { numberedCheckpoints } from "../checkpoint.ts";
@@ -15,7 +16,7 @@ import { massReport } from "../summary.ts";
 import { describePlace } from "../system/discretisation.ts";
 import { isThermal, MULTIPLIER } from "../system/dof-codes.ts";
 import { unconstrainedFault } from "../system/equation-solver.ts";
-import { currentSystem } from "../system/system.ts";
+import { currentSystem, type System } from "../system/system.ts";
 import { ArcLength } from "./arc-length.ts";
 import type { Balance } from "./balance.ts";
 import { Convergence } from "./convergence.ts";
@@ -23,6 +24,7 @@ import { Equilibrium } from "./equilibrium.ts";
 import { convergenceFault, shortNumber } from "./failure.ts";
 import { nextLoadPath } from "./load-path.ts";
 import { type Failure, Newton } from "./newton.ts";
+import { reviewRigidParts, withRigidParts } from "./rigid-parts.ts";
 import { stabilisingShare } from "./stabilisation.ts";
 import { mayBeDivided, plannedSubsteps, StepControl } from "./step-control.ts";
 import { StepRecord } from "./step-record.ts";
@@ -39,6 +41,13 @@ export function solverOptions(
   return { ...model.get(analysisOptions).solver, expectedSolves, memoryLimit: limits.memory };
 }
 
+/** Interactions widen the structure as they go, which would waste an early ordering. */
+function isSureToBeFactored({ mesh, unknowns }: System, { model }: Environment): boolean {
+  const { method } = model.get(analysisOptions).solver;
+  const isDirect = method === "direct" || (method === "automatic" && isThinWalled(unknowns.codes));
+  return isDirect && mesh.interactions.length === 0;
+}
+
 async function setUp(run: Run): Promise<Equilibrium> {
   const { environment } = run;
   const step = environment.model.get(stepOptions);
@@ -46,7 +55,7 @@ async function setUp(run: Run): Promise<Equilibrium> {
   const earlier = run.system;
   run.system = await currentSystem(
     environment,
-    kernelOptions(environment.model),
+    { ...kernelOptions(environment.model), modulusCap: run.modulusCap },
     path.end.constraints,
     earlier,
   );
@@ -59,6 +68,7 @@ async function setUp(run: Run): Promise<Equilibrium> {
 
   if (earlier === run.system) equilibrium.carriedForces = run.carriedForces;
   equilibrium.nodalLoads.warnOfLostForces(run);
+  if (isSureToBeFactored(run.system, environment)) run.system.startOrdering(environment);
   await equilibrium.prepare(run.linear);
   run.linear = equilibrium.linear;
   return equilibrium;
@@ -132,6 +142,7 @@ function hooksFor(run: Run, newton: Newton): MarchHooks {
       model.set(massReport, { summary, relief });
     },
     review({ balance, adrift }): void {
+      reviewRigidParts(run, equilibrium);
       reviewHeldMotions(run, newton);
       if (adrift !== undefined) warnOfLoosePart(run, equilibrium, adrift);
       reviewStabilisation(run, equilibrium, balance);
@@ -169,11 +180,16 @@ function march(
   const hooks = hooksFor(run, newton);
   if (follows) return new ArcLength(newton, convergence, record, hooks, step.arcLength).run();
   const dynamic = equilibrium.forces.options.damping !== undefined;
-  const control = new StepControl(step, path, { nonlinear, dynamic }, run.last?.timeStep);
+  const contact = system.mesh.interactions.some((one) => one.changesStatus);
+  const control = new StepControl(step, path, { nonlinear, dynamic, contact }, run.last?.timeStep);
   return new TimeMarch(newton, control, record, hooks).run();
 }
 
-export async function solveLoadStep(run: Run): Promise<void> {
+export function solveLoadStep(run: Run): Promise<void> {
+  return withRigidParts(run, () => marchAndReport(run));
+}
+
+async function marchAndReport(run: Run): Promise<void> {
   const { environment } = run;
   const equilibrium = await setUp(run);
   for (const stale of numberedCheckpoints(environment).slice(run.checkpoints).reverse()) {

@@ -82,6 +82,8 @@ export class Watch {
 export class Newton {
   /** What the last substep took. From then on the end is likely, so no tangent is formed in advance. */
   private lastIterations = 2;
+  /** The same for the last line search. */
+  private lastTries = 0;
   /** In any iteration of the present substep. */
   private sawNegativePivots = false;
   constructor(
@@ -251,8 +253,11 @@ export class Newton {
     const { equilibrium } = this;
     const { trajectory } = equilibrium;
     trajectory.move(increment);
-    let balance = await equilibrium.evaluate(trajectory.iteration < this.lastIterations);
-    if (!this.searches(increment)) return balance;
+    const searches = this.searches(increment);
+    const expectedTries = searches ? this.lastTries : 0;
+    const goesOn = trajectory.iteration < this.lastIterations;
+    let balance = await equilibrium.evaluate(goesOn && expectedTries === 0);
+    if (!searches) return balance;
 
     const start = dotProduct(increment, from.residual);
     let [near, far] = [
@@ -260,16 +265,18 @@ export class Newton {
       { length: 1, work: dotProduct(increment, balance.residual) },
     ];
     let current = far;
-    for (let tries = 0; tries < LINE_SEARCH.tries && near.work * far.work < 0; tries++) {
+    let tries = 0;
+    for (; tries < LINE_SEARCH.tries && near.work * far.work < 0; tries++) {
       if (Math.abs(current.work) <= LINE_SEARCH.tolerance * Math.abs(start)) break;
       const share = clamp(near.work / (near.work - far.work), LINE_SEARCH.shortest, 0.95);
       const length = near.length + share * (far.length - near.length);
       trajectory.move(increment, length - current.length);
-      balance = await equilibrium.evaluate(false);
+      balance = await equilibrium.evaluate(goesOn && tries + 1 === expectedTries);
       current = { length, work: dotProduct(increment, balance.residual) };
       if (current.work * start > 0) near = current;
       else far = current;
     }
+    this.lastTries = tries;
     return balance;
   }
 

@@ -35,7 +35,7 @@ export async function responseRates(
     equilibrium.linear.part,
     await assembleLinearPart(
       workspace,
-      unknowns,
+      system,
       set,
       equilibrium.active,
       trajectory.instant(),

@@ -6,7 +6,8 @@ import type { StepOptions, Substeps } from "../options.ts";
 const GROWTH = 1.5;
 /** A transient's step follows its response, but grows no faster than this. */
 const FASTEST_GROWTH = 3;
-const EASY_ITERATIONS = 6;
+/** A substep that takes no more may grow. Contact needs many, however short the step. */
+const EASY_ITERATIONS = { usual: 6, withContact: 12 };
 /** The shortest step, where none is given, as a share of the first. */
 const USUAL_SHORTEST = 1e-3;
 /** MAPDL aims at 20 points in a cycle, and cuts a substep that has fewer than 13. */
@@ -51,13 +52,14 @@ export class StepControl {
   private readonly longest: number;
   /** A response may shorten the step to this, where only a failure may go to `shortest`. */
   private readonly shortestPlanned: number;
+  private readonly easyIterations: number;
   private successes = 0;
 
   /** @param carried The last step of the previous load step. */
   constructor(
     private readonly options: StepOptions,
     private readonly path: LoadPath,
-    { nonlinear, dynamic }: { nonlinear: boolean; dynamic: boolean },
+    { nonlinear, dynamic, contact }: { nonlinear: boolean; dynamic: boolean; contact: boolean },
     carried?: number,
   ) {
     const { substeps, automatic } = options;
@@ -68,6 +70,7 @@ export class StepControl {
     this.automatic = automatic ?? (nonlinear || (dynamic && longest !== undefined));
     // Unless it was asked for, automatic stepping does not coarsen a history.
     const usualLongest = dynamic && automatic === undefined ? first : span;
+    this.easyIterations = EASY_ITERATIONS[contact ? "withContact" : "usual"];
     this.first = first;
     this.shortest = Math.min(first, shortest ?? USUAL_SHORTEST * first);
     this.shortestPlanned = shortest === undefined ? first : this.shortest;
@@ -130,7 +133,7 @@ export class StepControl {
   succeeded({ iterations, strain, resolving }: Advice): void {
     if (!this.automatic) return;
     this.successes++;
-    const easy = iterations <= EASY_ITERATIONS && this.successes >= 2;
+    const easy = iterations <= this.easyIterations && this.successes >= 2;
     let size = this.size * (easy ? (resolving === undefined ? GROWTH : FASTEST_GROWTH) : 1);
     if (resolving !== undefined) size = Math.min(size, Math.max(resolving, this.shortestPlanned));
     if (strain > 0) size = Math.min(size, (0.9 * this.size) / strain);

@@ -57,7 +57,11 @@ export async function recordCoordinates(
     real: { ...real, reactions },
     imaginary: imaginary && { ...imaginary, reactions },
   };
-  const writer = entryOf(writers, run, () => new ResultWriter(files, reducedPath(run)));
+  const writer = entryOf(writers, run, () => {
+    // OUTRES may ask for no set at all, and an earlier solution's must not pass for this one's.
+    files.remove(reducedPath(run));
+    return new ResultWriter(files, reducedPath(run));
+  });
   if (dueItems(stored, usual, place).includes("NSOL")) writer.append(set);
   if (dueItems(printed, "none", place).includes("NSOL"))
     await run.printer(withNodalValues(set), ["NSOL"]);

@@ -1,10 +1,12 @@
 // Sums the matrices and loads of many elements at one instant.
+
 import type { InertiaFields } from "../loading/inertia.ts";
 import type { Instant } from "../state.ts";
 import type { Discretisation } from "./discretisation.ts";
 import type { DampingFactors } from "./material-damping.ts";
 import { Scatter } from "./scatter.ts";
 import type { Structure } from "./structure.ts";
+import type { System } from "./system.ts";
 import { SystemMatrix } from "./system-matrix.ts";
 import type { Unknowns } from "./unknowns.ts";
 import type { Workspace } from "./workspace.ts";
@@ -69,7 +71,7 @@ export interface LinearPart {
  */
 export async function assembleLinearPart(
   workspace: Workspace,
-  unknowns: Unknowns,
+  { unknowns, elementCrew }: System,
   set: MatrixSet<"stiffness" | "damping" | "mass"> | undefined,
   elements: Int32Array,
   atZero: Instant,
@@ -79,9 +81,10 @@ export async function assembleLinearPart(
   const scatter = new Scatter(unknowns);
   const force = new Float64Array(unknowns.count);
   const load = new Float64Array(unknowns.count);
-  await visitElements(workspace, elements, "Assembling", (element) => {
+  const withTangent = set !== undefined;
+  await elementCrew.visit({ workspace, elements, instant: atZero, withTangent }, (element) => {
     workspace.enter(element, atZero);
-    workspace.respond(set !== undefined);
+    workspace.respond(withTangent);
     selectElement(scatter, mesh, element);
     scatter.addVector(force, workspace.force);
     scatter.addVector(load, workspace.load);

@@ -35,6 +35,6 @@ export function equationLayout(mesh: Discretisation, unknowns: Unknowns): Equati
     directions,
     coordinates,
     edgeEnds,
-    axesOf: (node) => mesh.nodeAxes.get(points[node]),
+    axesOf: mesh.nodeAxes.size > 0 ? (node) => mesh.nodeAxes.get(points[node]) : undefined,
   };
 }

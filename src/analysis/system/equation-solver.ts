@@ -15,7 +15,6 @@ import { sameItems } from "../../support/same.ts";
 import type { Task } from "../../support/task.ts";
 import { type Discretisation, describePlace } from "./discretisation.ts";
 import { isMotion, isThermal } from "./dof-codes.ts";
-import { equationLayout } from "./equation-layout.ts";
 import type { Structure } from "./structure.ts";
 import type { Unknowns } from "./unknowns.ts";
 
@@ -102,15 +101,13 @@ export class EquationSolver {
   private readonly onlyMotions: boolean;
 
   constructor(
-    mesh: Discretisation,
     unknowns: Unknowns,
     readonly structure: Structure,
     readonly options: SolverOptions,
     task: Task,
   ) {
-    const layout = equationLayout(mesh, unknowns);
     this.onlyMotions = unknowns.codes.every(isMotion);
-    this.solver = createSolver(structure.free, { ...options, layout, holdFreeMotions: true }, task);
+    this.solver = createSolver(structure.free, { ...options, holdFreeMotions: true }, task);
   }
 
   /** Of the last matrix, where the method can tell. */

@@ -4,6 +4,7 @@ import type { ElementProperties, KernelOptions } from "../../elements/element-ty
 import type { Kernel } from "../../elements/kernel.ts";
 import { formOf, TOPOLOGIES, type Topology } from "../../elements/topology.ts";
 import type { MaterialData } from "../../materials/material-data.ts";
+import { withinCap } from "../../materials/modulus-cap.ts";
 import { attributeTables, type ConfiguredType, elementType } from "../../model/attributes.ts";
 import { findSystem } from "../../model/coordinate-systems.ts";
 import type { ElementAttributes } from "../../model/element-table.ts";
@@ -11,6 +12,7 @@ import type { Model } from "../../model/model.ts";
 import { superelementsPart } from "../../model/superelements.ts";
 import { Fault, unsupported } from "../../support/fault.ts";
 import { entryOf, indices, times } from "../../support/lists.ts";
+import { sameItems } from "../../support/same.ts";
 import type { Environment } from "../environment.ts";
 import { kernelOptions } from "../options.ts";
 import { codeOf, MULTIPLIER } from "./dof-codes.ts";
@@ -67,7 +69,8 @@ function propertiesOf(
     hasMaterial: () => materials.has(attributes.material),
     material(number = attributes.material): MaterialData {
       const material = materials.get(number);
-      if (material) return material;
+      if (material)
+        return number === attributes.material ? withinCap(material, options.modulusCap) : material;
       const hint = `Give its properties with MP, such as MP,EX,${number},value.`;
       throw new Fault("missing-material", `Material ${number} is not defined.`, hint);
     },
@@ -157,7 +160,10 @@ function typeToSolve(model: Model, element: number, number: number): ConfiguredT
   return { ...type, nodeCount, kernel: (properties) => superelement(data, properties) };
 }
 
-export function groupElements(environment: Environment, options: KernelOptions): GroupedElements {
+export function groupElements(
+  environment: Pick<Environment, "model" | "tables" | "warn" | "check">,
+  options: KernelOptions,
+): GroupedElements {
   const { model } = environment;
   const groups: Group[] = [];
   const groupByKey = new Map<string, number>();
@@ -168,6 +174,7 @@ export function groupElements(environment: Environment, options: KernelOptions):
   };
   const elements: number[] = [];
   const groupOf: number[] = [];
+  let lastKind: unknown[] = [];
 
   for (const element of model.elements.index.selected.values()) {
     const attributes = model.elements.attributes(element);
@@ -178,7 +185,14 @@ export function groupElements(environment: Environment, options: KernelOptions):
     const topology = TOPOLOGIES[type.topology];
     const form = formOf(topology, nodes);
     const { material, real, section } = attributes;
-    const key = `${attributes.type} ${material} ${real} ${section} ${form} ${type.superelement ? element : nodePattern(type, nodes)}`;
+    const pattern = type.superelement ? element : nodePattern(type, nodes);
+    const kind = [attributes.type, material, real, section, form, pattern];
+    elements.push(element);
+    if (sameItems(kind, lastKind)) {
+      groupOf.push(groupOf[groupOf.length - 1]);
+      continue;
+    }
+    lastKind = kind;
     const makeGroup = (): Group => {
       environment.check();
       checkKeyopts(type);
@@ -186,9 +200,8 @@ export function groupElements(environment: Environment, options: KernelOptions):
       const properties = propertiesOf(environment, options, attributes, { form, hasNode, warn });
       return bind(type, kernel.call(type, properties), properties);
     };
-    elements.push(element);
     groupOf.push(
-      entryOf(groupByKey, key, () => groups.push(forElement(element, type, makeGroup)) - 1),
+      entryOf(groupByKey, kind.join(), () => groups.push(forElement(element, type, makeGroup)) - 1),
     );
   }
   if (elements.length === 0) {

@@ -1,6 +1,7 @@
 // Numbers the points and places of the elements; see discretisation.ts for the terms.
 
 import type { Model } from "../../model/model.ts";
+import { withRoom } from "../../support/growth.ts";
 import { entryOf } from "../../support/lists.ts";
 import { addScaled, ORIGIN, pointAt, type Vec3 } from "../../support/vector.ts";
 import type { Interaction } from "../interaction.ts";
@@ -53,7 +54,8 @@ function pointCount({ type, kernel }: Group): number {
 
 /** Collects the points and places that elements add to those of the nodes. */
 class PlaceBuilder {
-  readonly coordinates: number[] = [];
+  coordinates: Float64Array;
+  pointCount = 0;
   readonly extraCodes: number[] = [];
   readonly extraPoints: number[] = [];
   readonly ties = new Map<number, Tie>();
@@ -69,6 +71,7 @@ class PlaceBuilder {
     nodal.dofs.forEach((dof, column) => {
       this.columnOfCode[codeOf(dof)] = column;
     });
+    this.coordinates = new Float64Array(3 * nodal.nodes.length);
     for (const node of nodal.nodes) this.addPoint(model.nodes.position(node));
   }
 
@@ -76,8 +79,10 @@ class PlaceBuilder {
     return this.nodal.active.length + this.extraCodes.length;
   }
 
-  addPoint([x, y, z]: Vec3): number {
-    return this.coordinates.push(x, y, z) / 3 - 1;
+  addPoint(place: Vec3): number {
+    this.coordinates = withRoom(this.coordinates, 3 * (this.pointCount + 1));
+    for (let axis = 0; axis < 3; axis++) this.coordinates[3 * this.pointCount + axis] = place[axis];
+    return this.pointCount++;
   }
 
   addPlace(point: number, code: number, tie?: Tie): number {
@@ -175,11 +180,13 @@ export function layOutPlaces(
 ): Places {
   const count = elements.length;
   const builder = new PlaceBuilder(model, nodal);
-  const pointStarts = Int32Array.from(runningTotals(count, (k) => pointCount(groups[groupOf[k]])));
-  const placeStarts = Int32Array.from(runningTotals(count, (k) => groups[groupOf[k]].size));
+  const pointStarts = new Int32Array(runningTotals(count, (k) => pointCount(groups[groupOf[k]])));
+  const placeStarts = new Int32Array(runningTotals(count, (k) => groups[groupOf[k]].size));
   const points = new Int32Array(pointStarts[count]);
   const places = new Int32Array(placeStarts[count]);
-  const owners = Int32Array.from([...elements, ...interactions.map((_, k) => -1 - k)]);
+  const owners = new Int32Array(count + interactions.length).map((_, k) =>
+    k < count ? elements[k] : count - 1 - k,
+  );
   const extraStarts = new Int32Array(owners.length + 1).fill(builder.placeCount);
 
   elements.forEach((element, index) => {
@@ -198,7 +205,7 @@ export function layOutPlaces(
   const described = builder.describePlaces();
   return {
     ...described,
-    coordinates: Float64Array.from(builder.coordinates),
+    coordinates: builder.coordinates.subarray(0, 3 * builder.pointCount),
     pointStarts,
     points,
     placeStarts,

@@ -1,5 +1,6 @@
 // Adds one element's vectors and matrices to the system's, through u = T x.
 import { withRoom } from "../../support/growth.ts";
+import { Runs } from "./runs.ts";
 import type { Structure } from "./structure.ts";
 import type { SystemMatrix } from "./system-matrix.ts";
 import type { Unknowns } from "./unknowns.ts";
@@ -7,22 +8,20 @@ import type { Unknowns } from "./unknowns.ts";
 export class Scatter {
   /** The length of the element's vectors. */
   private size = 0;
-  /** The entries of the element's rows of T: value, unknown and weight, ascending by unknown. */
+  /** The entries of the element's rows of T: value, unknown and weight. */
   private termCount = 0;
   private termValues: Int32Array = new Int32Array(0);
   private termUnknowns: Int32Array = new Int32Array(0);
   private termWeights: Float64Array = new Float64Array(0);
   /** Whether every value is an unknown of its own. */
   private simple = true;
-  /** The distinct unknowns, ascending, and the slot among them of each term. */
+  /** If not: the distinct unknowns, and the slot among them of each term. */
   private slotCount = 0;
   private slotUnknowns: Int32Array = new Int32Array(0);
   private termSlots: Int32Array = new Int32Array(0);
-  private slots: Int32Array = new Int32Array(0);
-  /** Where the pairs of slots lie in the matrices of `located`, row by row from the diagonal. */
-  private entries: Int32Array = new Int32Array(0);
-  private located: Structure | undefined;
   private reduced: Float64Array = new Float64Array(0);
+  private readonly runs = new Runs();
+  private located: Structure | undefined;
 
   constructor(private readonly unknowns: Unknowns) {}
 
@@ -35,53 +34,47 @@ export class Scatter {
     this.located = undefined;
     for (let value = 0; value < size; value++) {
       const place = places[start + value];
-      if (unknowns.direct[place] >= 0) this.insertTerm(value, unknowns.direct[place], 1);
+      if (unknowns.direct[place] >= 0) this.addTerm(value, unknowns.direct[place], 1);
       else {
         this.simple = false;
-        for (const [term, weight] of unknowns.globalTerms(place))
-          this.insertTerm(value, term, weight);
+        for (const [term, weight] of unknowns.globalTerms(place)) this.addTerm(value, term, weight);
       }
-    }
-    this.slotCount = 0;
-    for (let term = 0; term < this.termCount; term++) {
-      const unknown = this.termUnknowns[term];
-      if (term > 0 && unknown === this.termUnknowns[term - 1]) this.simple = false;
-      else this.slotUnknowns[this.slotCount++] = unknown;
-      this.termSlots[term] = this.slotCount - 1;
     }
   }
 
   addVector(target: Float64Array, vector: Float64Array, factor = 1): void {
     const { termUnknowns, termValues, termWeights } = this;
     for (let term = 0; term < this.termCount; term++) {
-      target[termUnknowns[term]] += factor * termWeights[term] * vector[termValues[term]];
+      const value = vector[termValues[term]];
+      if (value !== 0) target[termUnknowns[term]] += factor * termWeights[term] * value;
     }
   }
 
   /** Whether a structure has room for the element. */
   fits(structure: Structure): boolean {
-    return this.locate(structure);
+    if (this.located === structure) return true;
+    const { runs } = this;
+    this.simple &&= runs.divide(this.termUnknowns, this.size, structure);
+    if (!this.simple) {
+      this.findSlots();
+      runs.divide(this.slotUnknowns, this.slotCount, structure);
+    }
+    this.located = runs.locate(structure) ? structure : undefined;
+    return this.located !== undefined;
   }
 
   /** A symmetric target takes the symmetric part. */
   addMatrix(target: SystemMatrix, matrix: Float64Array): void {
-    if (!this.locate(target.structure)) throw new Error("The matrix has no room for the element.");
-    if (this.simple) this.addSorted(target, matrix, this.termValues);
-    else this.addSorted(target, this.reduce(matrix), this.slots);
+    if (!this.fits(target.structure)) throw new Error("The matrix has no room for the element.");
+    this.runs.add(target, this.simple ? matrix : this.reduce(matrix));
   }
 
-  private insertTerm(value: number, unknown: number, weight: number): void {
+  private addTerm(value: number, unknown: number, weight: number): void {
     if (this.termCount === this.termValues.length) this.grow();
-    const { termValues, termUnknowns, termWeights } = this;
-    let at = this.termCount++;
-    for (; at > 0 && termUnknowns[at - 1] > unknown; at--) {
-      termValues[at] = termValues[at - 1];
-      termUnknowns[at] = termUnknowns[at - 1];
-      termWeights[at] = termWeights[at - 1];
-    }
-    termValues[at] = value;
-    termUnknowns[at] = unknown;
-    termWeights[at] = weight;
+    const term = this.termCount++;
+    this.termValues[term] = value;
+    this.termUnknowns[term] = unknown;
+    this.termWeights[term] = weight;
   }
 
   private grow(): void {
@@ -91,36 +84,19 @@ export class Scatter {
     this.termWeights = withRoom(this.termWeights, room);
     this.termSlots = withRoom(this.termSlots, room);
     this.slotUnknowns = withRoom(this.slotUnknowns, room);
-    this.slots = this.termSlots.map((_, slot) => slot);
   }
 
-  private locate(structure: Structure): boolean {
-    if (this.located === structure) return true;
-    const { slotCount, slotUnknowns } = this;
-    const { rowStarts, columns, fixed, blockOf } = structure;
-    this.entries = withRoom(this.entries, (slotCount * (slotCount + 1)) / 2);
-    const { entries } = this;
-    let next = 0;
-    for (let i = 0; i < slotCount; i++) {
-      const row = slotUnknowns[i];
-      const width = slotCount - i;
-      if (i > 0 && blockOf[slotUnknowns[i - 1]] === blockOf[row]) {
-        // The rows of a block end alike, so this one is the last one shifted.
-        const shift = rowStarts[row + 1] - rowStarts[slotUnknowns[i - 1] + 1];
-        for (const end = next + width; next < end; next++)
-          entries[next] = entries[next - width] + shift;
-        continue;
-      }
-      const rowEnd = rowStarts[row + 1];
-      for (let j = i, entry = rowStarts[row]; j < slotCount; j++) {
-        const column = slotUnknowns[j] - fixed;
-        while (entry < rowEnd && columns[entry] < column) entry++;
-        if (entry === rowEnd || columns[entry] !== column) return false;
-        entries[next++] = entry;
-      }
+  private findSlots(): void {
+    const { termUnknowns, termSlots, slotUnknowns } = this;
+    let count = 0;
+    for (let term = 0; term < this.termCount; term++) {
+      let slot = count - 1;
+      while (slot >= 0 && slotUnknowns[slot] !== termUnknowns[term]) slot--;
+      if (slot < 0) slot = count++;
+      slotUnknowns[slot] = termUnknowns[term];
+      termSlots[term] = slot;
     }
-    this.located = structure;
-    return true;
+    this.slotCount = count;
   }
 
   /** Tᵀ K T, by slots. */
@@ -137,25 +113,5 @@ export class Scatter {
       }
     }
     return reduced;
-  }
-
-  /** @param order The row of `matrix` that belongs to each slot. */
-  private addSorted({ upper, lower }: SystemMatrix, matrix: Float64Array, order: Int32Array): void {
-    const { slotCount: count, entries } = this;
-    for (let i = 0, shift = 0; i < count; shift += count - ++i) {
-      const column = order[i];
-      const row = column * count;
-      if (lower) {
-        for (let j = i; j < count; j++) {
-          upper[entries[shift + j]] += matrix[row + order[j]];
-          lower[entries[shift + j]] += matrix[order[j] * count + column];
-        }
-        continue;
-      }
-      for (let j = i; j < count; j++) {
-        const other = order[j];
-        upper[entries[shift + j]] += 0.5 * (matrix[row + other] + matrix[other * count + column]);
-      }
-    }
   }
 }

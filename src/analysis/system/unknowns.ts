@@ -55,8 +55,10 @@ export class Unknowns {
     }
     const dependents = elimination.resolve();
 
-    const homes = [...supports, ...this.constants.map(({ terms }) => terms[0][0])];
-    this.fixed = homes.length;
+    const homes = new Int32Array(placeCount + this.constants.length);
+    homes.set([...supports, ...this.constants.map(({ terms }) => terms[0][0])]);
+    this.fixed = supports.length + this.constants.length;
+    let count = this.fixed;
     // A constant is a variable past the last place.
     this.nodalUnknown = new Int32Array(placeCount + this.constants.length).fill(-1);
     for (let unknown = 0; unknown < this.fixed; unknown++) {
@@ -70,11 +72,12 @@ export class Unknowns {
           : k;
       const exists = place < mesh.active.length ? mesh.active[place] : !mesh.ties.has(place);
       if (!exists || this.nodalUnknown[place] >= 0 || dependents.has(place)) continue;
-      this.nodalUnknown[place] = homes.push(place) - 1;
+      homes[count] = place;
+      this.nodalUnknown[place] = count++;
     }
-    this.count = homes.length;
-    this.homes = Int32Array.from(homes);
-    this.codes = Uint8Array.from(homes, (place) => mesh.placeCodes[place]);
+    this.count = count;
+    this.homes = homes.subarray(0, count);
+    this.codes = new Uint8Array(count).map((_, unknown) => mesh.placeCodes[homes[unknown]]);
 
     const renumbered = (combination: Combination): Combination =>
       new Map([...combination].map(([place, weight]) => [this.nodalUnknown[place], weight]));

@@ -1,7 +1,7 @@
 // Evaluates one element at a time into buffers that all of them share.
 
-import type { Response } from "../../elements/kernel.ts";
-import { clearIncrements, noIncrements } from "../../materials/increments.ts";
+import { clearResponse, type Response } from "../../elements/kernel.ts";
+import { noIncrements } from "../../materials/increments.ts";
 import { dot, GLOBAL_AXES, outOfAxes, type Vec3 } from "../../support/vector.ts";
 import { addDirectedPressure } from "../loading/directed-pressures.ts";
 import type { AffineField } from "../loading/inertia.ts";
@@ -45,6 +45,11 @@ export function addMotionPart(
   }
 }
 
+/** Stands in for the kernels, with responses that other threads may have found already. */
+export interface Foresight {
+  respond(cell: ElementCell, response: Response): void;
+}
+
 export class Workspace {
   readonly cell: ElementCell;
   readonly force: Float64Array;
@@ -52,6 +57,7 @@ export class Workspace {
   readonly tangent: Float64Array;
   /** Of the last call of `respond`. */
   response: Response;
+  foresight: Foresight | undefined;
   private readonly massBuffer: Float64Array;
   private readonly dampingBuffer: Float64Array;
   private readonly withTangent: Response;
@@ -100,13 +106,10 @@ export class Workspace {
     const { size, kernel } = cell.group;
     const response = withTangent || cell.dead ? this.withTangent : this.withoutTangent;
     this.response = response;
-    this.force.fill(0, 0, size);
-    this.load.fill(0, 0, size);
-    response.tangent?.fill(0, 0, size * size);
-    clearIncrements(response);
-    response.statusChanged = false;
+    clearResponse(response, size);
     for (const pressure of cell.directedPressures) addDirectedPressure(cell, pressure, this.load);
     if (cell.dead) this.respondDead();
+    else if (this.foresight) this.foresight.respond(cell, response);
     else kernel.evaluate(cell, response);
   }
 

@@ -49,7 +49,7 @@ export function resultsPath(session: Session): string {
 export function openResults(session: Session, path = resultsPath(session)): ResultFile {
   const { files } = session;
   if (session.processor === "SOLU") forgetOpenResults(session);
-  const stamp = `${files.folder} ${path} ${files.size(path)} ${files.modified(path)?.getTime()}`;
+  const stamp = files.stamp(path);
   const open = openFiles.get(session);
   if (open?.stamp === stamp) return open.file;
   const file = new ResultFile(files, path);

@@ -28,6 +28,7 @@ export class ContinuumKernel implements Kernel {
   readonly stateSize: number;
   readonly nonlinear: boolean;
   readonly unsymmetric: boolean;
+  readonly portable = true;
   readonly initialVariations = ["layers", "corners"] as const;
   readonly layout: OutputLayout;
   readonly state: ContinuumState;
@@ -98,6 +99,10 @@ export class ContinuumKernel implements Kernel {
 
   output(cell: Cell, results: Float64Array, values = cell.values): void {
     this.state.update(cell, values);
+    this.outputEvaluated(cell, results);
+  }
+
+  outputEvaluated(cell: Cell, results: Float64Array): void {
     this.results.write(cell, results);
   }
 

@@ -1,7 +1,9 @@
 // One integration point of a continuum element: from the displacement gradient to the stress.
+
 import { type MaterialLaw, MaterialPoint } from "../../materials/material-law.ts";
 import { apply6, applyTransposed6, trace, transformTangent } from "../../materials/tensor.ts";
 import { symmetrize } from "../../numerics/dense/matrix.ts";
+import { copy } from "../../numerics/dense/vectors.ts";
 import { enterCell } from "../element-law.ts";
 import { type Cell, ElementBreakdown } from "../kernel.ts";
 import { LogarithmicStrain, STRAIN_HISTORY_SIZE } from "./logarithmic-strain.ts";
@@ -48,7 +50,7 @@ export class ContinuumPoint {
       strain[5] = gradient[2] + gradient[6];
       return;
     }
-    deformation.set(gradient);
+    copy(gradient, deformation);
     for (let k = 0; k < 9; k += 4) deformation[k] += 1;
     if (!(determinant3(deformation) > 0)) {
       throw new ElementBreakdown(`Element ${cell.number} has turned inside out.`);
@@ -91,7 +93,7 @@ export class ContinuumPoint {
   /** d(tr e)/de. Where the law finds the thickness, only its elastic strain changes the volume. */
   private findDilatation(): void {
     if (!this.planeStress) {
-      dilatation.fill(0).fill(1, 0, 3);
+      for (let j = 0; j < 6; j++) dilatation[j] = j < 3 ? 1 : 0;
       return;
     }
     const { compliance } = this.law.elasticity(this.material.temperature);

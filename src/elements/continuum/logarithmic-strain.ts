@@ -14,7 +14,8 @@ import {
   transformTangent,
 } from "../../materials/tensor.ts";
 import { symmetricEigen3 } from "../../numerics/dense/eigen3.ts";
-import { identity, multiply, transpose } from "../../numerics/dense/matrix.ts";
+import { identity, multiply3, transpose } from "../../numerics/dense/matrix.ts";
+import { clear } from "../../numerics/dense/vectors.ts";
 
 /** The summed strain, then Z - I. */
 export const STRAIN_HISTORY_SIZE = 15;
@@ -51,10 +52,10 @@ export class LogarithmicStrain {
   ): void {
     const { base } = this;
     for (let k = 0; k < 9; k++) base[k] = IDENTITY[k] + committed[offset + 6 + k];
-    multiply(deformation, base, 3, 3, 3, stepGradient);
+    multiply3(deformation, base, stepGradient);
     for (let k = 0; k < 9; k += 4) stepGradient[k] -= 1;
     this.decompose(stepGradient, strain);
-    multiply(this.directions, transpose(base, 3, 3, square), 3, 3, 3, product);
+    multiply3(this.directions, transpose(base, 3, 3, square), product);
     strainRotation(product, this.toPrincipal);
     for (let k = 0; k < 6; k++) {
       strain[k] += committed[offset + k];
@@ -67,7 +68,7 @@ export class LogarithmicStrain {
   /** The rotation that the material has gone through. */
   rotation(deformation: Float64Array): Float64Array {
     this.unstretchBase(product);
-    return multiply(deformation, product, 3, 3, 3, square);
+    return multiply3(deformation, product, square);
   }
 
   /** Replaces a stress that works on e with the one that works on E. */
@@ -110,7 +111,7 @@ export class LogarithmicStrain {
   /** Writes Z U⁻¹, where U is the substep's stretch. */
   private unstretchBase(result: Float64Array): void {
     const { directions, base } = this;
-    result.fill(0);
+    clear(result);
     for (let k = 0; k < 3; k++) {
       const shrink = 1 / Math.sqrt(1 + 2 * this.stretches.green[k]);
       for (let i = 0; i < 9; i += 3) {

@@ -53,19 +53,24 @@ export function piolaStress(
 }
 
 const halfway = new Float64Array(54);
+const ALL_COMPONENTS = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
-/** Writes the 9 x 9 dP/dF: A(iJ, kL) = F(iM) C(MJ, NL) F(kN) + δ(ik) S(JL). */
+/**
+ * Writes the 9 x 9 dP/dF: A(iJ, kL) = F(iM) C(MJ, NL) F(kN) + δ(ik) S(JL).
+ * @param components The rows and columns that are wanted. Others may be left wrong.
+ */
 export function piolaTangent(
   deformation: Float64Array | undefined,
   tangent: Float64Array,
   stress: Float64Array | undefined,
   result: Float64Array,
+  components: readonly number[] = ALL_COMPONENTS,
 ): void {
-  if (deformation) pushForward(deformation, tangent, result);
+  if (deformation) pushForward(deformation, tangent, result, components);
   else {
-    for (let row = 0; row < 9; row++) {
+    for (const row of components) {
       const from = 6 * COMPONENT_AT[row];
-      for (let k = 0; k < 9; k++) result[9 * row + k] = tangent[from + COMPONENT_AT[k]];
+      for (const k of components) result[9 * row + k] = tangent[from + COMPONENT_AT[k]];
     }
   }
   if (!stress) return;
@@ -76,25 +81,38 @@ export function piolaTangent(
   }
 }
 
-function pushForward(deformation: Float64Array, tangent: Float64Array, result: Float64Array): void {
-  for (let index = 0; index < 9; index++) {
-    const j = index % 3;
-    const row = index - j;
+function pushForward(
+  deformation: Float64Array,
+  tangent: Float64Array,
+  result: Float64Array,
+  components: readonly number[],
+): void {
+  const count = components.length;
+  for (let k = 0; k < count; k++) {
+    const j = components[k] % 3;
+    const x = deformation[components[k] - j];
+    const y = deformation[components[k] - j + 1];
+    const z = deformation[components[k] - j + 2];
+    const first = 6 * COMPONENT_AT[j];
+    const second = 6 * COMPONENT_AT[3 + j];
+    const third = 6 * COMPONENT_AT[6 + j];
     for (let c = 0; c < 6; c++) {
-      halfway[6 * index + c] =
-        deformation[row] * tangent[6 * COMPONENT_AT[j] + c] +
-        deformation[row + 1] * tangent[6 * COMPONENT_AT[3 + j] + c] +
-        deformation[row + 2] * tangent[6 * COMPONENT_AT[6 + j] + c];
+      halfway[6 * k + c] =
+        x * tangent[first + c] + y * tangent[second + c] + z * tangent[third + c];
     }
   }
-  for (let index = 0; index < 9; index++) {
-    const l = index % 3;
-    const row = index - l;
-    for (let r = 0; r < 9; r++) {
-      result[9 * r + index] =
-        deformation[row] * halfway[6 * r + COMPONENT_AT[l]] +
-        deformation[row + 1] * halfway[6 * r + COMPONENT_AT[3 + l]] +
-        deformation[row + 2] * halfway[6 * r + COMPONENT_AT[6 + l]];
+  for (let k = 0; k < count; k++) {
+    const column = components[k];
+    const l = column % 3;
+    const x = deformation[column - l];
+    const y = deformation[column - l + 1];
+    const z = deformation[column - l + 2];
+    const first = COMPONENT_AT[l];
+    const second = COMPONENT_AT[3 + l];
+    const third = COMPONENT_AT[6 + l];
+    for (let r = 0; r < count; r++) {
+      result[9 * components[r] + column] =
+        x * halfway[6 * r + first] + y * halfway[6 * r + second] + z * halfway[6 * r + third];
     }
   }
 }

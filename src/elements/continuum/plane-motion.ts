@@ -1,20 +1,10 @@
 // Motions that a section in the XY plane describes. In a body of revolution z is the hoop direction.
+import { clear } from "../../numerics/dense/vectors.ts";
 import type { PointGeometry } from "../shapes/geometry.ts";
 import { type Motion, piolaStress, piolaTangent } from "./motion.ts";
 
 const [XX, XY, XZ, YX, YY, YZ, ZX, ZY, ZZ] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 const PLANE_COMPONENTS = [XX, XY, YX, YY, ZZ];
-
-/** The inner product of two tensors that have only those components. */
-function planeProduct(a: Float64Array, atA: number, b: Float64Array, atB: number): number {
-  return (
-    a[atA] * b[atB] +
-    a[atA + 1] * b[atB + 1] +
-    a[atA + 3] * b[atB + 3] +
-    a[atA + 4] * b[atB + 4] +
-    a[atA + 8] * b[atB + 8]
-  );
-}
 
 /** UX and UY: plane stress, plane strain or axisymmetry. */
 export class PlaneMotion implements Motion {
@@ -45,7 +35,7 @@ export class PlaneMotion implements Motion {
     for (let a = 0; a < functionCount; a++) {
       this.vary(point * functionCount + a, 9 * (point * size + this.stride * a));
     }
-    gradient.fill(0);
+    clear(gradient);
     for (let c = 0; c < components.length; c++) {
       let total = 0;
       let at = 9 * point * size + components[c];
@@ -72,15 +62,15 @@ export class PlaneMotion implements Motion {
     stress: Float64Array | undefined,
   ): void {
     const { variations, size, components, column } = this;
-    piolaTangent(deformation, tangent, stress, this.tangent);
+    piolaTangent(deformation, tangent, stress, this.tangent, components);
     if (point === 0) this.stiffness.fill(0);
-    if (components === PLANE_COMPONENTS) {
+    if (components === PLANE_COMPONENTS && size === 2 * this.geometry.functionCount) {
       this.addPlaneStiffness(point);
       return;
     }
     for (let k = 0; k < size; k++) {
       const at = 9 * (point * size + k);
-      column.fill(0);
+      clear(column);
       for (let c = 0; c < components.length; c++) {
         const change = variations[at + components[c]];
         if (change === 0) continue;
@@ -107,19 +97,40 @@ export class PlaneMotion implements Motion {
     variations[at + 9 + YY] = gradients[3 * index + 1];
   }
 
-  /** The general loop of `setTangent`, written out for the five components of a plane motion. */
+  /** The general loop of `setTangent`, without the products with zero that a plane motion has. */
   private addPlaneStiffness(point: number): void {
-    const { variations, size, stiffness, tangent, column } = this;
-    const volume = this.geometry.volumes[point];
-    const first = 9 * point * size;
-    for (let k = 0; k < size; k++) {
-      for (const row of PLANE_COMPONENTS) {
-        column[row] = volume * planeProduct(tangent, 9 * row, variations, first + 9 * k);
-      }
-      for (let i = 0; i < size; i++) {
-        stiffness[i * size + k] += planeProduct(column, 0, variations, first + 9 * i);
+    const { size, stiffness } = this;
+    const { gradients, hoops, functionCount, volumes } = this.geometry;
+    const first = point * functionCount;
+    for (let column = 0; column < size; column++) {
+      const moved = first + (column >> 1);
+      const along = column & 1 ? YX : XX;
+      const x = volumes[point] * gradients[3 * moved];
+      const y = volumes[point] * gradients[3 * moved + 1];
+      const hoop = column & 1 ? 0 : volumes[point] * hoops[moved];
+      const xx = this.stressChange(XX, along, x, y, hoop);
+      const xy = this.stressChange(XY, along, x, y, hoop);
+      const yx = this.stressChange(YX, along, x, y, hoop);
+      const yy = this.stressChange(YY, along, x, y, hoop);
+      const zz = this.stressChange(ZZ, along, x, y, hoop);
+      for (let a = first, at = column; a < first + functionCount; a++, at += 2 * size) {
+        stiffness[at] += xx * gradients[3 * a] + xy * gradients[3 * a + 1] + zz * hoops[a];
+        stiffness[at + size] += yx * gradients[3 * a] + yy * gradients[3 * a + 1];
       }
     }
+  }
+
+  /** Of one component, when two neighbours in the gradient and the hoop stretch change. */
+  private stressChange(
+    component: number,
+    along: number,
+    x: number,
+    y: number,
+    hoop: number,
+  ): number {
+    const { tangent } = this;
+    const row = 9 * component;
+    return tangent[row + along] * x + tangent[row + along + 1] * y + tangent[row + ZZ] * hoop;
   }
 
   /** Adds the work of a Piola stress on each value's variation to every `step`th entry. */

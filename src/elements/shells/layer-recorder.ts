@@ -13,10 +13,7 @@ import {
 import type { NodeTransfer } from "../shapes/extrapolation.ts";
 import { XZ, YZ } from "./layer.ts";
 import type { LayeredSection } from "./layered-section.ts";
-import { type SectionRecorder, type SectionSummary, SHEAR, STRAIN_COUNT } from "./section.ts";
-
-const unusedForces = new Float64Array(STRAIN_COUNT);
-const unusedTangent = new Float64Array(STRAIN_COUNT * STRAIN_COUNT);
+import { type SectionRecorder, type SectionSummary, SHEAR } from "./section.ts";
 
 export class LayerRecorder implements SectionRecorder {
   private readonly levels: readonly PointResults[];
@@ -51,7 +48,7 @@ export class LayerRecorder implements SectionRecorder {
       this.setTransverseShear(material, layer, (level % LEVELS_PER_LAYER) / 2, forces);
       this.levels[level].record(point, material);
     }
-    return section.integrate(strain, state, unusedForces, unusedTangent);
+    return section.summary(strain, state);
   }
 
   write(transfer: NodeTransfer, layout: OutputLayout, values: Float64Array): void {

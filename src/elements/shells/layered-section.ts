@@ -1,5 +1,7 @@
 // A section whose resultants are integrated from the laws of its layers. Transverse shear is elastic.
+
 import { noIncrements, raiseIncrements } from "../../materials/increments.ts";
+import { clear, dotProduct } from "../../numerics/dense/vectors.ts";
 import type { ContinuumPoint } from "../continuum/continuum-point.ts";
 import type { ElementProperties } from "../element-type.ts";
 import type { Cell } from "../kernel.ts";
@@ -21,6 +23,8 @@ import { Stack, type TemperatureLayout } from "./stack.ts";
 
 const NO_STRAIN = new Float64Array(STRAIN_COUNT);
 const pointStrain = new Float64Array(6);
+const unusedForces = new Float64Array(STRAIN_COUNT);
+const unusedTangent = new Float64Array(STRAIN_COUNT * STRAIN_COUNT);
 
 export class LayeredSection implements ShellSection {
   readonly stateSize: number;
@@ -39,6 +43,7 @@ export class LayeredSection implements ShellSection {
   /** The response of a linear section, kept while the stack stays the same. */
   private readonly linear = {
     version: -1,
+    unstrained: { energy: 0, thickness: 0 } as SectionSummary,
     preload: new Float64Array(STRAIN_COUNT),
     tangent: new Float64Array(STRAIN_COUNT * STRAIN_COUNT),
   };
@@ -102,17 +107,21 @@ export class LayeredSection implements ShellSection {
   }
 
   respond(strain: Float64Array, state: number, forces: Float64Array, tangent: Float64Array): void {
-    if (this.finite || this.nonlinear || this.stateSize > 0 || this.cell.initialState) {
+    const linear = this.linearResponse(state);
+    if (!linear) {
       this.integrate(strain, state, forces, tangent);
       return;
     }
-    const { linear } = this;
-    if (linear.version !== this.stack.version) {
-      this.integrate(NO_STRAIN, state, linear.preload, linear.tangent);
-      linear.version = this.stack.version;
-    }
     tangent.set(linear.tangent);
     applyStiffness(tangent, strain, forces, linear.preload);
+  }
+
+  summary(strain: Float64Array, state: number): SectionSummary {
+    const linear = this.linearResponse(state);
+    if (!linear) return this.integrate(strain, state, unusedForces, unusedTangent);
+    applyStiffness(linear.tangent, strain, unusedForces, linear.preload);
+    const work = (dotProduct(strain, unusedForces) + dotProduct(strain, linear.preload)) / 2;
+    return { energy: linear.unstrained.energy + work, thickness: linear.unstrained.thickness };
   }
 
   recorder(pointCount: number): SectionRecorder {
@@ -132,7 +141,7 @@ export class LayeredSection implements ShellSection {
     material.temperature = this.stack.temperatureAt(layer, rule[index].share);
     material.previousTemperature = this.stack.previousTemperatureAt(layer, rule[index].share);
     material.stateOffset = state + this.layerStates[layer] + index * law.stateSize;
-    pointStrain.fill(0);
+    clear(pointStrain);
     for (let i = 0; i < 3; i++) pointStrain[IN_PLANE[i]] = strain[i] + height * strain[BENDING + i];
     point.respond(pointStrain);
     return point;
@@ -143,7 +152,19 @@ export class LayeredSection implements ShellSection {
     return this.thins ? 1 + this.cell.committed[state + this.stateSize - 1] : 1;
   }
 
-  integrate(
+  /** Undefined where the response is not linear. */
+  private linearResponse(state: number): LayeredSection["linear"] | undefined {
+    if (this.finite || this.nonlinear || this.stateSize > 0 || this.cell.initialState)
+      return undefined;
+    const { linear } = this;
+    if (linear.version !== this.stack.version) {
+      linear.unstrained = this.integrate(NO_STRAIN, state, linear.preload, linear.tangent);
+      linear.version = this.stack.version;
+    }
+    return linear;
+  }
+
+  private integrate(
     strain: Float64Array,
     state: number,
     forces: Float64Array,
@@ -152,8 +173,8 @@ export class LayeredSection implements ShellSection {
     const { stack, increments } = this;
     const ratio = this.thicknessRatio(state);
     let [energy, thickness] = [0, 0];
-    forces.fill(0);
-    tangent.fill(0);
+    clear(forces);
+    clear(tangent);
     for (let layer = 0; layer < this.layers.length; layer++) {
       const { rule } = this.layers[layer];
       for (let index = 0; index < rule.length; index++) {

@@ -1,6 +1,6 @@
 // An axisymmetric shell with two or three nodes.
-import { congruence } from "../../numerics/dense/matrix.ts";
-import { addMultiple, dotProduct, splitVectors } from "../../numerics/dense/vectors.ts";
+import { congruence, multiply, multiplyVector } from "../../numerics/dense/matrix.ts";
+import { splitVectors } from "../../numerics/dense/vectors.ts";
 import type { Axes } from "../../support/vector.ts";
 import type { Dof } from "../dofs.ts";
 import type { Cell, InnerNode } from "../kernel.ts";
@@ -52,6 +52,9 @@ export class RevolvedKinematics implements ShellKinematics {
   private readonly gradients: readonly Float64Array[];
   /** The same, field by field. */
   private readonly gradientRows: readonly Float64Array[][];
+  private readonly strainRows: Float64Array;
+  /** At the middle, then at each corner. */
+  private readonly axesPoints: readonly MeridianPoint[];
   private readonly frames: Frame[] = [];
   private readonly reference: Float64Array;
   private readonly positions: Float64Array;
@@ -82,6 +85,8 @@ export class RevolvedKinematics implements ShellKinematics {
     this.massPoints = pointsOf(gaussRule(count));
     this.gradients = this.points.map(() => new Float64Array(FIELD_COUNT * size));
     this.gradientRows = this.gradients.map((gradient) => splitVectors(gradient, size));
+    this.strainRows = new Float64Array(STRAIN_COUNT * size);
+    this.axesPoints = pointsOf([[0], ...shape.places].map((place) => ({ place, weight: 0 })));
     this.reference = new Float64Array(3 * count);
     this.positions = finite ? this.reference.slice() : this.reference;
     this.strains = new RevolvedStrains(finite, this.bends);
@@ -91,11 +96,11 @@ export class RevolvedKinematics implements ShellKinematics {
 
   deform(cell: Cell, section: ShellSection): void {
     this.place(cell);
-    for (const [p, point] of this.points.entries()) {
-      point.locate(this.reference, 3, cell.number);
+    for (let p = 0; p < this.points.length; p++) {
+      const point = this.points[p].locate(this.reference, 3, cell.number);
       this.stations.weights[p] = point.area;
-      for (const [k, row] of this.findGradients(p).entries())
-        fields[k] = dotProduct(row, cell.values);
+      this.findGradients(p);
+      multiplyVector(this.gradients[p], cell.values, FIELD_COUNT, this.stations.size, fields);
       this.frames[p] = this.strains.measure(point, fields, this.stations.strains[p]);
     }
     const limit = ((SLENDERNESS * section.thickness) / (2 * this.points[0].length)) ** 2;
@@ -104,12 +109,19 @@ export class RevolvedKinematics implements ShellKinematics {
 
   linearize(): void {
     const { operators, length, size } = this.stations;
-    for (const [p, point] of this.points.entries()) {
-      const rows = this.gradientRows[p];
-      for (const [strain, terms] of this.strains.slopes(point, this.frames[p]).entries()) {
-        const row = new Float64Array(size);
-        for (const [field, slope] of terms) addMultiple(row, rows[field], slope);
-        for (let k = 0; k < size; k++) operators[k * length + p * STRAIN_COUNT + strain] = row[k];
+    for (let p = 0; p < this.points.length; p++) {
+      const slopes = this.strains.slopes(this.points[p], this.frames[p]);
+      const rows = multiply(
+        slopes,
+        this.gradients[p],
+        STRAIN_COUNT,
+        FIELD_COUNT,
+        size,
+        this.strainRows,
+      );
+      for (let strain = 0; strain < STRAIN_COUNT; strain++) {
+        for (let k = 0; k < size; k++)
+          operators[k * length + p * STRAIN_COUNT + strain] = rows[strain * size + k];
       }
     }
   }
@@ -149,9 +161,8 @@ export class RevolvedKinematics implements ShellKinematics {
   }
 
   axesAt(corner?: number): Axes {
-    const place = corner === undefined ? [0] : this.shape.places[corner];
-    const [sample] = sampleShape(this.shape, [{ place, weight: 0 }]);
-    const { cosine, sine } = new MeridianPoint(sample).locate(this.positions, 3, 0);
+    const point = this.axesPoints[corner === undefined ? 0 : corner + 1];
+    const { cosine, sine } = point.locate(this.positions, 3, 0);
     return meridianAxes(cosine, sine);
   }
 
@@ -205,12 +216,13 @@ export class RevolvedKinematics implements ShellKinematics {
     }
   }
 
-  private findGradients(p: number): Float64Array[] {
+  private findGradients(p: number): void {
     const { stride } = this;
     const { sample, length, radius, cosine } = this.points[p];
     const rows = this.gradientRows[p];
     const twists = this.formulation.dofs.includes("UZ");
-    for (const [a, value] of sample.values.entries()) {
+    for (let a = 0; a < sample.values.length; a++) {
+      const value = sample.values[a];
       const slope = sample.derivatives[a] / length;
       rows[SLOPE_X][stride * a] = slope;
       rows[SLOPE_Y][stride * a + 1] = slope;
@@ -220,6 +232,5 @@ export class RevolvedKinematics implements ShellKinematics {
       rows[TURN][stride * a + stride - 1] = value;
       rows[TURN_SLOPE][stride * a + stride - 1] = slope;
     }
-    return rows;
   }
 }

@@ -3,15 +3,21 @@
 // Let a be the meridian's derivative by its undeformed length, and t and d the section's tangent and
 // director, turned by φ. Then E_s = (a·a - 1) / 2, E_θ = (r² / R² - 1) / 2, κ_s = -(a·t) φ',
 // κ_θ = r (d_r - D_r) / R² and γ = a·d. Twist about the axis is taken to be small.
+import { clear } from "../../numerics/dense/vectors.ts";
 import { indices } from "../../support/lists.ts";
 import type { MeridianPoint } from "./meridian.ts";
-import { BENDING, SHEAR } from "./section.ts";
+import { BENDING, SHEAR, STRAIN_COUNT } from "./section.ts";
 
 /** The fields at a point that the strains depend on. A slope is by undeformed length. */
 export const [SLOPE_X, SLOPE_Y, SPREAD, TURN, TURN_SLOPE, TWIST] = indices(6);
 export const FIELD_COUNT = 6;
 
 const hessian = new Float64Array(FIELD_COUNT * FIELD_COUNT);
+const slopes = new Float64Array(STRAIN_COUNT * FIELD_COUNT);
+
+function setSlope(strain: number, field: number, slope: number): void {
+  slopes[FIELD_COUNT * strain + field] = slope;
+}
 
 /** A point's deformed state; the undeformed one unless deflections are large. */
 export interface Frame {
@@ -33,7 +39,12 @@ export class RevolvedStrains {
     fields: Float64Array,
     strain: Float64Array,
   ): Frame {
-    const [dx, dy, spread, turn, turnSlope, twist] = fields;
+    const dx = fields[SLOPE_X];
+    const dy = fields[SLOPE_Y];
+    const spread = fields[SPREAD];
+    const turn = fields[TURN];
+    const turnSlope = fields[TURN_SLOPE];
+    const twist = fields[TWIST];
     const along = dx * cosine + dy * sine;
     const across = dy * cosine - dx * sine;
     if (!this.finite) {
@@ -58,44 +69,27 @@ export class RevolvedStrains {
     };
   }
 
-  /** For each strain, its derivative by each field that it depends on. */
-  slopes(point: MeridianPoint, frame: Frame): [field: number, slope: number][][] {
-    const {
-      slope: [x, y],
-      cosine,
-      sine,
-      hoopStretch,
-      turnSlope,
-    } = frame;
-    const [along, across] = [x * cosine + y * sine, y * cosine - x * sine];
-    const membrane: [number, number][][] = [
-      [
-        [SLOPE_X, x],
-        [SLOPE_Y, y],
-      ],
-      [[SPREAD, hoopStretch]],
-      [[TWIST, 1]],
-    ];
-    if (!this.bends) return membrane;
-    return [
-      ...membrane,
-      [
-        [SLOPE_X, -cosine * turnSlope],
-        [SLOPE_Y, -sine * turnSlope],
-        [TURN, -across * turnSlope],
-        [TURN_SLOPE, -along],
-      ],
-      [
-        [SPREAD, (point.sine - sine) / point.radius],
-        [TURN, (-hoopStretch * cosine) / point.radius],
-      ],
-      [],
-      [
-        [SLOPE_X, -sine],
-        [SLOPE_Y, cosine],
-        [TURN, -along],
-      ],
-    ];
+  /** For each strain, its derivative by each field. */
+  slopes(point: MeridianPoint, frame: Frame): Float64Array {
+    const { slope, cosine, sine, hoopStretch, turnSlope } = frame;
+    const along = slope[0] * cosine + slope[1] * sine;
+    const across = slope[1] * cosine - slope[0] * sine;
+    clear(slopes);
+    setSlope(0, SLOPE_X, slope[0]);
+    setSlope(0, SLOPE_Y, slope[1]);
+    setSlope(1, SPREAD, hoopStretch);
+    setSlope(2, TWIST, 1);
+    if (!this.bends) return slopes;
+    setSlope(BENDING, SLOPE_X, -cosine * turnSlope);
+    setSlope(BENDING, SLOPE_Y, -sine * turnSlope);
+    setSlope(BENDING, TURN, -across * turnSlope);
+    setSlope(BENDING, TURN_SLOPE, -along);
+    setSlope(BENDING + 1, SPREAD, (point.sine - sine) / point.radius);
+    setSlope(BENDING + 1, TURN, (-hoopStretch * cosine) / point.radius);
+    setSlope(SHEAR, SLOPE_X, -sine);
+    setSlope(SHEAR, SLOPE_Y, cosine);
+    setSlope(SHEAR, TURN, -along);
+    return slopes;
   }
 
   /** The second derivatives by the fields of the work of the resultants. */

@@ -13,6 +13,7 @@ export class ShellKernel implements Kernel {
   readonly innerNodes: readonly InnerNode[] | undefined;
   readonly stateSize: number;
   readonly nonlinear: boolean;
+  readonly portable = true;
   readonly initialVariations = ["layers"] as const;
   readonly layout: OutputLayout;
   private readonly state: ShellState;

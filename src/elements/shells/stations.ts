@@ -2,7 +2,7 @@
 // f = Σ w Bᵀ s and K = Σ w Bᵀ D B. Internal strain modes are balanced and condensed here.
 import { condense } from "../../numerics/dense/condensation.ts";
 import { solveDense } from "../../numerics/dense/lu.ts";
-import { largestMagnitude, splitVectors } from "../../numerics/dense/vectors.ts";
+import { clear, largestMagnitude, splitVectors } from "../../numerics/dense/vectors.ts";
 import { type Cell, ElementBreakdown } from "../kernel.ts";
 
 const MOST_ITERATIONS = 30;
@@ -69,7 +69,7 @@ export class Stations {
    */
   balance(respond: () => void, cell: Cell, history?: number): void {
     const { modeCount, amplitudes } = this;
-    amplitudes.fill(0);
+    clear(amplitudes);
     if (history !== undefined)
       this.advance(cell.committed.subarray(history, history + modeCount), 1);
     respond();

@@ -1,4 +1,5 @@
 // Delaunay refinement: a point goes to the centre of each sphere that is too large for its place.
+import { withRoom } from "../../support/growth.ts";
 import type { Task } from "../../support/task.ts";
 import { add, dot, norm, subtract, type Vec3 } from "../../support/vector.ts";
 import type { Cavity } from "./cavity.ts";
@@ -24,16 +25,22 @@ export interface InteriorSizing {
 export function refine(cavity: Cavity, sizing: InteriorSizing, task: Task): void {
   const { mesh } = cavity;
   let waiting = mesh.liveTets();
-  while (waiting.length > 0) {
-    const made = new Set<number>();
+  let roundOf = new Int32Array(0);
+  for (let round = 1; waiting.length > 0; round++) {
+    const made: number[] = [];
+    roundOf = withRoom(roundOf, mesh.tetLimit);
     for (const tet of waiting) {
       // A slot that was refilled in this round waits for the next.
-      if (!mesh.isAlive(tet) || made.has(tet)) continue;
+      if (!mesh.isAlive(tet) || roundOf[tet] === round) continue;
       const cones = splitIfLarge(cavity, tet, sizing);
       if (cones.length > 0) task.check();
-      for (const cone of cones) made.add(cone);
+      roundOf = withRoom(roundOf, mesh.tetLimit);
+      for (const cone of cones) {
+        if (roundOf[cone] !== round) made.push(cone);
+        roundOf[cone] = round;
+      }
     }
-    waiting = [...made];
+    waiting = made;
   }
 }
 

@@ -1,4 +1,5 @@
-import { indices, sum } from "../../support/lists.ts";
+import { zOrder } from "../../numerics/ordering/z-order.ts";
+import { sum } from "../../support/lists.ts";
 import type { Task } from "../../support/task.ts";
 import { distance, type Vec3 } from "../../support/vector.ts";
 import { splitQuadrilateral } from "../cells.ts";
@@ -67,9 +68,10 @@ function meanEdgeLengths(points: readonly Vec3[], triangles: readonly Triangle[]
 
 /** The mean size over the surface, weighted by area. */
 function typicalSize(mesh: TetMesh): number {
-  const faces = indices(4 * mesh.tetLimit).filter(
-    (face) => mesh.isAlive(face >> 2) && mesh.across[face] === NONE,
-  );
+  const faces: number[] = [];
+  for (let face = 0; face < 4 * mesh.tetLimit; face++) {
+    if (mesh.isAlive(face >> 2) && mesh.across[face] === NONE) faces.push(face);
+  }
   const areas = faces.map((face) => Math.hypot(...inwardNormal(mesh, face)));
   return sum(faces.map((face, k) => areas[k] * mesh.sizes[mesh.faceCorner(face, 0)])) / sum(areas);
 }
@@ -91,8 +93,19 @@ function removeOutside(mesh: TetMesh, surface: Surface, outerPoint: number): voi
   }
 }
 
-function collect(mesh: TetMesh, givenCount: number, pyramids: readonly number[][]): SolidMesh {
+/** Neighbours get near numbers, so that later work on the mesh finds them in the cache. */
+function inOrderOfPlace(mesh: TetMesh): number[] {
   const tets = mesh.liveTets();
+  const corners = new Float64Array(3 * tets.length);
+  for (let k = 0; k < corners.length; k++) {
+    corners[k] = mesh.coordinates[3 * mesh.corners[4 * tets[Math.floor(k / 3)]] + (k % 3)];
+  }
+  const order = zOrder(corners);
+  return tets.map((_, k) => tets[order[k]]);
+}
+
+function collect(mesh: TetMesh, givenCount: number, pyramids: readonly number[][]): SolidMesh {
+  const tets = inOrderOfPlace(mesh);
   const newPoints: Vec3[] = [];
   const numbers = new Int32Array(mesh.pointCount);
   const renumber = (point: number): number => {

@@ -1,5 +1,14 @@
 // Work on single columns of a front. kernels/dense-kernels.ts describes each function.
-import { address, columnAddress, multiplyAdd, subtractAt, subtractPairAt } from "./memory";
+import {
+  address,
+  columnAddress,
+  LANES,
+  multiplyAdd,
+  subtractAt,
+  subtractLanesAt,
+  subtractVectorAt,
+} from "./memory";
+import type { Real } from "./real";
 
 export function subtractColumns(
   target: i32,
@@ -20,7 +29,7 @@ export function subtractColumns(
   }
   for (; column < end; column++) {
     const source = columnAddress(triangle, order, column);
-    subtractColumn(address(target), source, end, order, load<f64>(weight));
+    subtractColumn(address(target), source, end, order, load<Real>(weight));
     weight += step;
   }
 }
@@ -30,15 +39,15 @@ export function subtractColumn(
   source: usize,
   from: i32,
   to: i32,
-  factor: f64,
+  factor: Real,
 ): void {
-  const factors = f64x2.splat(factor);
+  const factors = v128.splat<Real>(factor);
   const end = address(to);
   let row = address(from);
-  for (; row + 8 < end; row += 16) {
-    subtractPairAt(target + row, f64x2.mul(v128.load(source + row), factors));
+  for (; row + 16 <= end; row += 16) {
+    subtractVectorAt(target + row, v128.mul<Real>(v128.load(source + row), factors));
   }
-  if (row < end) subtractAt(target + row, load<f64>(source + row) * factor);
+  for (; row < end; row += address(1)) subtractAt(target + row, load<Real>(source + row) * factor);
 }
 
 export function subtractFourColumns(
@@ -54,32 +63,34 @@ export function subtractFourColumns(
   const a1 = columnAddress(triangle, order, column + 1);
   const a2 = columnAddress(triangle, order, column + 2);
   const a3 = columnAddress(triangle, order, column + 3);
-  const w0 = v128.load64_splat(weights);
-  const w1 = v128.load64_splat(weights + step);
-  const w2 = v128.load64_splat(weights + 2 * step);
-  const w3 = v128.load64_splat(weights + 3 * step);
+  const w0 = v128.load_splat<Real>(weights);
+  const w1 = v128.load_splat<Real>(weights + step);
+  const w2 = v128.load_splat<Real>(weights + 2 * step);
+  const w3 = v128.load_splat<Real>(weights + 3 * step);
   const end = address(order);
   for (let row = address(from); row < end; row += 16) {
-    const left = multiplyAdd(f64x2.mul(v128.load(a0 + row), w0), v128.load(a1 + row), w1);
-    const right = multiplyAdd(f64x2.mul(v128.load(a2 + row), w2), v128.load(a3 + row), w3);
-    const sum = f64x2.add(left, right);
-    if (row + 8 < end) subtractPairAt(target + row, sum);
-    else subtractAt(target + row, f64x2.extract_lane(sum, 0));
+    const left = multiplyAdd(v128.mul<Real>(v128.load(a0 + row), w0), v128.load(a1 + row), w1);
+    const right = multiplyAdd(v128.mul<Real>(v128.load(a2 + row), w2), v128.load(a3 + row), w3);
+    const sum = v128.add<Real>(left, right);
+    if (row + 16 <= end) subtractVectorAt(target + row, sum);
+    else subtractLanesAt(target + row, sum, 0, ((end - row) / address(1)) as i32);
   }
 }
 
-export function largestMagnitude(source: i32, count: i32): f64 {
+export function largestMagnitude(source: i32, count: i32): Real {
   const end = address(source + count);
   let at = address(source);
-  let even = f64x2.splat(0);
+  let even = v128.splat<Real>(0);
   let odd = even;
-  for (; at + 24 < end; at += 32) {
-    even = f64x2.pmax(even, f64x2.abs(v128.load(at)));
-    odd = f64x2.pmax(odd, f64x2.abs(v128.load(at, 16)));
+  for (; at + 32 <= end; at += 32) {
+    even = v128.pmax<Real>(even, v128.abs<Real>(v128.load(at)));
+    odd = v128.pmax<Real>(odd, v128.abs<Real>(v128.load(at, 16)));
   }
-  even = f64x2.pmax(even, odd);
-  let largest = max(f64x2.extract_lane(even, 0), f64x2.extract_lane(even, 1));
-  for (; at < end; at += 8) largest = max(largest, abs(load<f64>(at)));
+  even = v128.pmax<Real>(even, odd);
+  let largest = max(v128.extract_lane<Real>(even, 0), v128.extract_lane<Real>(even, 1));
+  if (LANES === 4)
+    largest = max(largest, max(f32x4.extract_lane(even, 2), f32x4.extract_lane(even, 3)));
+  for (; at < end; at += address(1)) largest = max(largest, abs(load<Real>(at)));
   return largest;
 }
 
@@ -87,18 +98,22 @@ export function combine(
   target: i32,
   count: i32,
   first: i32,
-  firstFactor: f64,
+  firstFactor: Real,
   second: i32,
-  secondFactor: f64,
+  secondFactor: Real,
 ): void {
-  const firstFactors = f64x2.splat(firstFactor);
-  const secondFactors = f64x2.splat(secondFactor);
+  const firstFactors = v128.splat<Real>(firstFactor);
+  const secondFactors = v128.splat<Real>(secondFactor);
   const end = address(count);
-  for (let row: usize = 0; row < end; row += 16) {
-    const part = f64x2.mul(v128.load(address(first) + row), firstFactors);
+  let row: usize = 0;
+  for (; row + 16 <= end; row += 16) {
+    const part = v128.mul<Real>(v128.load(address(first) + row), firstFactors);
     const sum = multiplyAdd(part, v128.load(address(second) + row), secondFactors);
-    if (row + 8 < end) v128.store(address(target) + row, sum);
-    else v128.store64_lane(address(target) + row, sum, 0);
+    v128.store(address(target) + row, sum);
+  }
+  for (; row < end; row += address(1)) {
+    const part = firstFactor * load<Real>(address(first) + row);
+    store<Real>(address(target) + row, part + secondFactor * load<Real>(address(second) + row));
   }
 }
 
@@ -113,14 +128,15 @@ export function extendAdd(triangle: i32, order: i32, child: i32, childOrder: i32
       const target = column + address(row);
       // The map ascends, so this finds four rows in a run.
       if (at + 12 < mapEnd && load<i32>(at, 12) === row + 3) {
-        v128.store(target, f64x2.add(v128.load(target), v128.load(source)));
-        v128.store(target, f64x2.add(v128.load(target, 16), v128.load(source, 16)), 16);
+        v128.store(target, v128.add<Real>(v128.load(target), v128.load(source)));
+        if (LANES === 2)
+          v128.store(target, v128.add<Real>(v128.load(target, 16), v128.load(source, 16)), 16);
         at += 16;
-        source += 32;
+        source += address(4);
       } else {
-        store<f64>(target, load<f64>(target) + load<f64>(source));
+        store<Real>(target, load<Real>(target) + load<Real>(source));
         at += 4;
-        source += 8;
+        source += address(1);
       }
     }
   }

@@ -1,5 +1,4 @@
-export { clear, combine, extendAdd, largestMagnitude, move, subtractColumns } from "./columns";
-export { backward, backwardWide, forward, forwardWide } from "./substitution";
+export * from "./dense";
 export { subtractProduct, sweepBackward, sweepForward } from "./sweeps";
 export { prolong, restrict } from "./transfer";
-export { pack, updateStrip } from "./update";
+export { backwardWide, forwardWide } from "./wide-substitution";

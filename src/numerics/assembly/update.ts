@@ -1,11 +1,21 @@
-// C -= A Bᵀ on a packed triangle, in tiles of 4 by 4 that stay in registers (Goto's scheme).
-import { address, columnAddress, multiplyAdd, subtractAt, subtractPairAt } from "./memory";
+// C -= A Bᵀ on a packed triangle, in tiles of four columns that stay in registers (Goto's scheme).
+import {
+  address,
+  columnAddress,
+  LANES,
+  multiplyAdd,
+  subtractLanesAt,
+  subtractVectorAt,
+} from "./memory";
+import type { Real } from "./real";
 
+/** The rows of a tile fill two vectors. */
+const TILE_ROWS = 2 * LANES;
 /** Rows of A that are used together, so that they stay in the second-level cache. */
 const ROW_BLOCK = 512;
 
 /**
- * Copies `count` columns of `rows` entries into tiles of four rows. The first two columns are
+ * Copies `count` columns of `rows` entries into tiles. The first two columns are
  * `stride` apart, and each later gap is `shrink` less. The last tile's spare rows hold whatever
  * follows the column: products with them are never stored.
  */
@@ -18,7 +28,7 @@ export function pack(
   shrink: i32,
 ): void {
   let to = address(target);
-  for (let row = 0; row < rows; row += 4) {
+  for (let row = 0; row < rows; row += TILE_ROWS) {
     let from = address(source + row);
     let gap = address(stride);
     for (let column = 0; column < count; column++) {
@@ -46,8 +56,9 @@ export function updateStrip(
   for (let block = first; block < order; block += ROW_BLOCK) {
     const blockEnd = min(block + ROW_BLOCK, order);
     for (let column = first; column < end; column += 4) {
-      const tileOfB = address(b + column * depth);
-      for (let row = max(block, column); row < blockEnd; row += 4) {
+      const diagonal = column & -TILE_ROWS;
+      const tileOfB = address(b + diagonal * depth + column - diagonal);
+      for (let row = max(block, diagonal); row < blockEnd; row += TILE_ROWS) {
         updateTile(triangle, order, row, column, address(a + row * depth), tileOfB, depth);
       }
     }
@@ -63,7 +74,7 @@ function updateTile(
   b: usize,
   depth: i32,
 ): void {
-  let top0 = f64x2.splat(0);
+  let top0 = v128.splat<Real>(0);
   let top1 = top0;
   let top2 = top0;
   let top3 = top0;
@@ -75,16 +86,16 @@ function updateTile(
   do {
     const top = v128.load(a);
     const bottom = v128.load(a, 16);
-    let factor = v128.load64_splat(b);
+    let factor = v128.load_splat<Real>(b);
     top0 = multiplyAdd(top0, top, factor);
     bottom0 = multiplyAdd(bottom0, bottom, factor);
-    factor = v128.load64_splat(b, 8);
+    factor = v128.load_splat<Real>(b, sizeof<Real>());
     top1 = multiplyAdd(top1, top, factor);
     bottom1 = multiplyAdd(bottom1, bottom, factor);
-    factor = v128.load64_splat(b, 16);
+    factor = v128.load_splat<Real>(b, 2 * sizeof<Real>());
     top2 = multiplyAdd(top2, top, factor);
     bottom2 = multiplyAdd(bottom2, bottom, factor);
-    factor = v128.load64_splat(b, 24);
+    factor = v128.load_splat<Real>(b, 3 * sizeof<Real>());
     top3 = multiplyAdd(top3, top, factor);
     bottom3 = multiplyAdd(bottom3, bottom, factor);
     a += 32;
@@ -95,11 +106,11 @@ function updateTile(
   const c1 = c0 + address(order - column - 1);
   const c2 = c1 + address(order - column - 2);
   const c3 = c2 + address(order - column - 3);
-  if (row > column && row + 4 <= order) {
-    subtractFour(c0, top0, bottom0);
-    subtractFour(c1, top1, bottom1);
-    subtractFour(c2, top2, bottom2);
-    subtractFour(c3, top3, bottom3);
+  if (row > column && row + TILE_ROWS <= order) {
+    subtractAll(c0, top0, bottom0);
+    subtractAll(c1, top1, bottom1);
+    subtractAll(c2, top2, bottom2);
+    subtractAll(c3, top3, bottom3);
   } else {
     subtractSome(c0, top0, bottom0, column - row, order - row);
     subtractSome(c1, top1, bottom1, column - row + 1, order - row);
@@ -108,15 +119,13 @@ function updateTile(
   }
 }
 
-function subtractFour(target: usize, top: v128, bottom: v128): void {
-  subtractPairAt(target, top);
-  subtractPairAt(target + 16, bottom);
+function subtractAll(target: usize, top: v128, bottom: v128): void {
+  subtractVectorAt(target, top);
+  subtractVectorAt(target + 16, bottom);
 }
 
 /** For a tile that crosses the diagonal or the last row. */
 function subtractSome(target: usize, top: v128, bottom: v128, from: i32, to: i32): void {
-  if (from <= 0 && to > 0) subtractAt(target, f64x2.extract_lane(top, 0));
-  if (from <= 1 && to > 1) subtractAt(target + 8, f64x2.extract_lane(top, 1));
-  if (from <= 2 && to > 2) subtractAt(target + 16, f64x2.extract_lane(bottom, 0));
-  if (from <= 3 && to > 3) subtractAt(target + 24, f64x2.extract_lane(bottom, 1));
+  subtractLanesAt(target, top, from, to);
+  subtractLanesAt(target + 16, bottom, from - LANES, to - LANES);
 }

@@ -4,6 +4,10 @@ import { addMultiple, dotProduct } from "./vectors.ts";
 
 type Vectors = readonly Float64Array[];
 
+/** About what the second-level cache holds. */
+const CACHED_NUMBERS = 1 << 16;
+const SHORTEST_STRETCH = 1024;
+
 /** For each of `vectors`, its dot products with all of `basis`. */
 export function dotProducts(vectors: Vectors, basis: Vectors): Float64Array[] {
   return chunks(vectors, 4).flatMap((group) => {
@@ -50,8 +54,19 @@ export function addCombination(
   for (; first < basis.length; first++) addMultiple(target, basis[first], factor * weights[first]);
 }
 
-export function combination(basis: Vectors, weights: ArrayLike<number>): Float64Array {
-  const sum = new Float64Array(basis[0].length);
-  addCombination(sum, basis, weights);
-  return sum;
+/** The same for several targets. It goes by stretches of rows, so that the basis is read once. */
+export function addCombinations(
+  targets: Vectors,
+  basis: Vectors,
+  weights: readonly ArrayLike<number>[],
+  factor = 1,
+): void {
+  const length = basis[0]?.length ?? 0;
+  const stretch = Math.max(SHORTEST_STRETCH, Math.floor(CACHED_NUMBERS / basis.length));
+  for (let start = 0; start < length; start += stretch) {
+    const part = (vector: Float64Array): Float64Array => vector.subarray(start, start + stretch);
+    const parts = basis.map(part);
+    for (const [k, target] of targets.entries())
+      addCombination(part(target), parts, weights[k], factor);
+  }
 }

@@ -1,3 +1,5 @@
+import { clear } from "./vectors.ts";
+
 const work = new Float64Array(9);
 const MOST_SWEEPS = 30;
 
@@ -11,7 +13,7 @@ export function symmetricEigen3(
   values: Float64Array,
   vectors: Float64Array = work,
 ): void {
-  vectors.fill(0, 0, 9);
+  clear(vectors, 9);
   for (let k = 0; k < 3; k++) {
     values[k] = tensor[k];
     vectors[4 * k] = 1;

@@ -1,4 +1,5 @@
 // Small dense matrices, stored by rows. A result goes to `out`, which must not be an operand.
+import { clear } from "./vectors.ts";
 
 export function identity(size: number): Float64Array {
   const matrix = new Float64Array(size * size);
@@ -30,6 +31,19 @@ export function multiply(
   return stridedProduct(a, inner, 1, b, rows, inner, columns, out);
 }
 
+/** A B, for the 3 by 3 matrices of the innermost loops. */
+export function multiply3(a: Float64Array, b: Float64Array, out: Float64Array): Float64Array {
+  for (let row = 0; row < 9; row += 3) {
+    const x = a[row];
+    const y = a[row + 1];
+    const z = a[row + 2];
+    out[row] = x * b[0] + y * b[3] + z * b[6];
+    out[row + 1] = x * b[1] + y * b[4] + z * b[7];
+    out[row + 2] = x * b[2] + y * b[5] + z * b[8];
+  }
+  return out;
+}
+
 /** Aᵀ B, where A is inner by rows and B is inner by columns. */
 export function transposeMultiply(
   a: ArrayLike<number>,
@@ -52,7 +66,7 @@ function stridedProduct(
   columns: number,
   out: Float64Array,
 ): Float64Array {
-  out.fill(0, 0, rows * columns);
+  clear(out, rows * columns);
   for (let i = 0; i < rows; i++) {
     for (let k = 0; k < inner; k++) {
       const factor = a[i * rowStride + k * innerStride];

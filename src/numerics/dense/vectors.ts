@@ -22,6 +22,15 @@ export function largestMagnitude(a: Float64Array): number {
   return found;
 }
 
+/** For a few numbers, a loop is several times as quick as `fill` or `set`. */
+export function clear(x: Float64Array, length = x.length): void {
+  for (let k = 0; k < length; k++) x[k] = 0;
+}
+
+export function copy(source: Float64Array, target: Float64Array): void {
+  for (let k = 0; k < source.length; k++) target[k] = source[k];
+}
+
 /** y += factor x */
 export function addMultiple(y: Float64Array, x: Float64Array, factor: number): void {
   for (let k = 0; k < y.length; k++) y[k] += factor * x[k];

@@ -3,7 +3,7 @@ import { triangleLength } from "../kernels/dense-kernels.ts";
 import { groupCoordinates } from "../layout.ts";
 import type { EquationLayout } from "../linear-solver.ts";
 import { nestedDissection } from "../ordering/dissection.ts";
-import { equationGroups, groupGraph, inversePermutation } from "../ordering/graph.ts";
+import { equationGroups, type Graph, groupGraph, inversePermutation } from "../ordering/graph.ts";
 import type { SparsePattern } from "../sparse-matrix.ts";
 import {
   amalgamate,
@@ -34,14 +34,25 @@ export interface FactorCost {
   readonly workingEntries: number;
 }
 
-export async function analysePattern(
-  pattern: SparsePattern,
-  layout: EquationLayout | undefined,
+/** A pattern as the graph of its groups of like equations. */
+export interface EquationGraph {
+  readonly graph: Graph;
+  /** The first equation of each group, then the number of equations. */
+  readonly firsts: Int32Array;
+  readonly coordinates: Float64Array | undefined;
+}
+
+export function graphOf(pattern: SparsePattern, layout: EquationLayout | undefined): EquationGraph {
+  const firsts = equationGroups(pattern);
+  const coordinates = layout && groupCoordinates(firsts, layout);
+  return { graph: groupGraph(pattern, firsts), firsts, coordinates };
+}
+
+export async function analyseGraph(
+  { graph, firsts, coordinates }: EquationGraph,
   task: Task,
 ): Promise<AssemblyTree> {
-  const firsts = equationGroups(pattern);
-  const graph = groupGraph(pattern, firsts);
-  const order = await nestedDissection(graph, layout && groupCoordinates(firsts, layout), task);
+  const order = await nestedDissection(graph, coordinates, task);
   const roots = findSupernodes(graph, order);
   amalgamate(roots);
   return numberEquations(postorder(roots), firsts);

@@ -1,5 +1,5 @@
 import { entryOf, sum } from "../../support/lists.ts";
-import { type DenseKernels, triangleLength } from "../kernels/dense-kernels.ts";
+import { type DenseKernels, type Reals, triangleLength } from "../kernels/dense-kernels.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import { type AssemblyTree, frontShape } from "./assembly-tree.ts";
 import { Front, type PivotSummary } from "./front.ts";
@@ -20,7 +20,7 @@ export interface Contribution {
   readonly rows: Int32Array;
   readonly delayed: number;
   /** A packed triangle for each side, or the place of those in the kernels' memory. */
-  readonly values: Float64Array | number;
+  readonly values: Reals | number;
 }
 
 export interface BranchResult extends PivotSummary {
@@ -147,8 +147,9 @@ export class Branch {
       kernels.reserve(start + values.length);
       kernels.reals.set(values, start);
     }
-    const { integers } = kernels;
-    for (let i = 0; i < rows.length; i++) integers[2 * map + i] = places[rows[i]];
+    const { integers, reals } = kernels;
+    const first = (map * reals.BYTES_PER_ELEMENT) / integers.BYTES_PER_ELEMENT;
+    for (let i = 0; i < rows.length; i++) integers[first + i] = places[rows[i]];
     for (let side = 0; side < front.sides; side++) {
       const child = start + side * triangleLength(rows.length);
       kernels.extendAdd(front.triangle(side), front.order, child, rows.length, map);

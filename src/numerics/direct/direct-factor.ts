@@ -81,14 +81,15 @@ export class DirectFactor implements Factor {
 
   /** Checks the residual of the sum of the solutions, and improves them all while it is large. */
   private async refine(b: Float64Array, x: Float64Array, width: number): Promise<void> {
-    let error = this.backwardError(sumOfLanes(b, width), sumOfLanes(x, width));
+    const { matrix } = this.system;
+    let error = backwardError(matrix, sumOfLanes(b, width), sumOfLanes(x, width));
     if (error > 0 && error <= ACCURATE) this.accurateSolves++;
     for (let step = 0; step < MOST_REFINEMENTS && error > ACCURATE; step++) {
       const correction = this.residuals(b, x, width);
       await this.system.elimination.solve(correction, width);
       addMultiple(x, correction, 1);
       const before = error;
-      error = this.backwardError(sumOfLanes(b, width), sumOfLanes(x, width));
+      error = backwardError(matrix, sumOfLanes(b, width), sumOfLanes(x, width));
       if (error > before / 2) break;
     }
     if (error <= TOLERABLE) return;
@@ -97,13 +98,6 @@ export class DirectFactor implements Factor {
       `The equations could be solved only to a relative residual of ${error.toExponential(1)}.`,
       "Look for stiffnesses that differ by many orders of magnitude, or a part that is barely held.",
     );
-  }
-
-  /** Destroys b. The entries of the scaled matrix are at most about 1. */
-  private backwardError(b: Float64Array, x: Float64Array): number {
-    const scale = largestMagnitude(b) + largestMagnitude(x);
-    multiplyAdd(this.system.matrix, x, b, -1);
-    return scale === 0 ? 0 : largestMagnitude(b) / scale;
   }
 
   private residuals(b: Float64Array, x: Float64Array, width: number): Float64Array {
@@ -136,6 +130,13 @@ export class DirectFactor implements Factor {
       motions.fill(0);
     }
   }
+}
+
+/** Destroys b. The entries of the scaled matrix are at most about 1. */
+export function backwardError(matrix: SparseMatrix, b: Float64Array, x: Float64Array): number {
+  const scale = largestMagnitude(b) + largestMagnitude(x);
+  multiplyAdd(matrix, x, b, -1);
+  return scale === 0 ? 0 : largestMagnitude(b) / scale;
 }
 
 /** The lanes get unlike weights, so that loads which are opposite do not cancel. */

@@ -1,19 +1,29 @@
 import { limitFault } from "../../support/limits.ts";
+import { entryOf } from "../../support/lists.ts";
 import type { Task } from "../../support/task.ts";
+import { type Attempt, withFallBack } from "../fall-back.ts";
+import type { Precision } from "../kernels/dense-kernels.ts";
 import { type Factor, SingularMatrix, type SolverOptions } from "../linear-solver.ts";
 import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
 import type { Crew } from "../threads/crew.ts";
-import { type AssemblyTree, analysePattern, type FactorCost, factorCost } from "./assembly-tree.ts";
+import { type AssemblyTree, type FactorCost, factorCost } from "./assembly-tree.ts";
 import { DirectFactor } from "./direct-factor.ts";
+import { treeOf } from "./early-ordering.ts";
 import { type Elimination, serialElimination } from "./elimination.ts";
 import type { PivotSummary } from "./front.ts";
 import { Reordering } from "./reordering.ts";
 import { equilibrate } from "./scaling.ts";
+import { SingleFactor } from "./single-factor.ts";
 import { weakestMode } from "./weakest-mode.ts";
 
 /** The operations of a factorisation from which WebAssembly, and then threads, repay their start. */
 const TUNED_OPERATIONS = 2e6;
 const PARALLEL_OPERATIONS = 1.5e9;
+
+/** Operations for each entry of the factor, from which single precision repays its refinement. */
+const SINGLE_OPERATIONS_PER_ENTRY = 700;
+/** What a refined substitution costs for each entry, in the operations of a factorisation. */
+const SUBSTITUTION_COST = 30;
 
 /** A scaled matrix whose pivots are all larger than this is far from singular. */
 const SAFE_PIVOT = 1e-2;
@@ -23,9 +33,18 @@ const ILL_CONDITIONED = 1e-13;
 /** Each free motion that no pivot reveals costs one more factorisation. */
 const MOST_HIDDEN_MOTIONS = 60;
 
+/** A matrix, scaled and in the order of elimination. */
+interface Prepared {
+  readonly scaled: SparseMatrix;
+  readonly scales: Float64Array;
+}
+
 /** The sparse direct method: scaling, multifrontal factorisation, and checks on the result. */
 export class DirectSolver {
-  private elimination: Promise<Elimination> | undefined;
+  private readonly eliminations = new Map<Precision, Promise<Elimination>>();
+  private tuned: ((precision: Precision) => Promise<Elimination>) | undefined;
+  /** Until single precision has once had to give way. */
+  private triesSingle = true;
   private reordering: Reordering | undefined;
   private readonly largestLoad = { scaled: 0, unscaled: 0 };
   private hasWarned = false;
@@ -45,13 +64,50 @@ export class DirectSolver {
     task: Task,
     crew: () => Crew | undefined,
   ): Promise<DirectSolver> {
-    const tree = await analysePattern(pattern, options.layout, task);
+    const tree = await treeOf(pattern, options.layout, task);
     return new DirectSolver(tree, factorCost(tree), options, task, crew);
   }
 
+  /** Whether single precision would save enough time to be tried. */
+  private get isBulky(): boolean {
+    return this.cost.operations > SINGLE_OPERATIONS_PER_ENTRY * this.cost.entries;
+  }
+
   async factor(matrix: SparseMatrix): Promise<Factor> {
+    const prepared = this.prepare(matrix, false);
+    const fewSolves = (this.options.expectedSolves ?? Infinity) <= 2;
+    const single = this.triesSingle && this.isBulky && fewSolves && !matrix.lower;
+    return single ? this.factorInSingle(prepared) : this.factorInDouble(prepared);
+  }
+
+  async countNegativeEigenvalues(matrix: SparseMatrix, precision: Precision): Promise<number> {
+    const { scaled } = this.prepare(matrix, true);
+    const elimination = await this.eliminationIn(this.isBulky ? precision : "double");
+    return (await this.eliminate(elimination, scaled, true)).negative;
+  }
+
+  private async factorInSingle(prepared: Prepared): Promise<Factor> {
+    const { scaled: matrix, scales } = prepared;
     const { order } = this.tree;
-    const { elimination, scaled, scales } = await this.prepare(matrix, false);
+    const elimination = await this.eliminationIn("single");
+    const fallBack = (): Promise<Factor> => {
+      this.triesSingle = false;
+      elimination.discard();
+      return this.factorInDouble(prepared);
+    };
+    const { negative, nullEquations } = await this.eliminate(elimination, matrix, false);
+    const factor = new SingleFactor({ matrix, elimination, order, scales }, this.task);
+    if (negative + nullEquations.length > 0 || !(await factor.isTrustworthy())) return fallBack();
+    // Many load steps on one factor are better served by one that needs no refinement.
+    const budget = this.cost.operations / (SUBSTITUTION_COST * this.cost.entries);
+    const attempt: Attempt = async (load) =>
+      factor.substitutions < budget ? factor.solve(load) : undefined;
+    return withFallBack(order.length, attempt, fallBack, 0);
+  }
+
+  private async factorInDouble({ scaled, scales }: Prepared): Promise<Factor> {
+    const { order } = this.tree;
+    const elimination = await this.eliminationIn("double");
     const held: number[] = [];
     const hold = (place: number): void => {
       if (!this.options.holdFreeMotions) throw new SingularMatrix(order[place]);
@@ -73,41 +129,38 @@ export class DirectSolver {
           held,
           largestLoad: this.largestLoad,
         };
-        return new DirectFactor(system, matrix.lower ? undefined : pivots.negative);
+        return new DirectFactor(system, scaled.lower ? undefined : pivots.negative);
       }
       if (hidden === MOST_HIDDEN_MOTIONS) throw new SingularMatrix(order[weak.place]);
       hold(weak.place);
     }
   }
 
-  async countNegativeEigenvalues(matrix: SparseMatrix): Promise<number> {
-    const { elimination, scaled } = await this.prepare(matrix, true);
-    return (await this.eliminate(elimination, scaled, true)).negative;
-  }
-
   /** The bytes that factoring `matrix` takes. */
-  memoryFor(matrix: SparseMatrix): number {
+  private memoryFor(matrix: SparseMatrix): number {
     const { entries, workingEntries } = this.cost;
     return (matrix.lower ? 16 : 8) * (entries + 2 * workingEntries + 1.5 * matrix.upper.length);
   }
 
-  private async prepare(
-    matrix: SparseMatrix,
-    pivotsOnly: boolean,
-  ): Promise<{ elimination: Elimination; scaled: SparseMatrix; scales: Float64Array }> {
+  private prepare(matrix: SparseMatrix, pivotsOnly: boolean): Prepared {
     requireMemory(this.memoryFor(matrix), matrix.pattern.size, this.options);
-    const crew = this.cost.operations > PARALLEL_OPERATIONS ? this.crew() : undefined;
+    const shared = this.helpers() !== undefined;
     const scales = equilibrate(matrix);
-    this.reordering ??= new Reordering(matrix.pattern, this.tree.order, crew !== undefined);
-    const scaled = this.reordering.apply(matrix, scales, !pivotsOnly);
-    this.elimination ??= this.startElimination(crew);
-    return { elimination: await this.elimination, scaled, scales };
+    this.reordering ??= new Reordering(matrix.pattern, this.tree.order, shared);
+    return { scaled: this.reordering.apply(matrix, scales, !pivotsOnly), scales };
   }
 
-  private async startElimination(crew: Crew | undefined): Promise<Elimination> {
-    if (this.cost.operations < TUNED_OPERATIONS) return serialElimination(this.tree);
-    const { tunedElimination } = await import("./tuned-elimination.ts");
-    return tunedElimination(this.tree, crew);
+  private helpers(): Crew | undefined {
+    return this.cost.operations > PARALLEL_OPERATIONS ? this.crew() : undefined;
+  }
+
+  private eliminationIn(precision: Precision): Promise<Elimination> {
+    return entryOf(this.eliminations, precision, async () => {
+      if (this.cost.operations < TUNED_OPERATIONS) return serialElimination(this.tree);
+      const { tunedEliminations } = await import("./tuned-elimination.ts");
+      this.tuned ??= tunedEliminations(this.tree, this.helpers());
+      return this.tuned(precision);
+    });
   }
 
   private eliminate(

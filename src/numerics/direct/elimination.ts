@@ -11,6 +11,8 @@ export interface Elimination {
   factor(job: FactorJob, watch: Watcher): Promise<PivotSummary>;
   /** Overwrites `width` interleaved right-hand sides with their solutions. */
   solve(x: Float64Array, width: number): Promise<void> | undefined;
+  /** Gives up the memory of the factor. */
+  discard(): void;
 }
 
 export function serialElimination(
@@ -24,5 +26,6 @@ export function serialElimination(
       branch.panels.forward(x, width);
       branch.panels.backward(x, width);
     },
+    discard: (): void => branch.panels.discard(),
   };
 }

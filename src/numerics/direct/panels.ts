@@ -47,6 +47,12 @@ export class Panels {
     for (const store of this.stores) store.used = 0;
   }
 
+  /** Like `clear`, and gives up the memory. */
+  discard(): void {
+    this.panels = [];
+    this.stores.length = 0;
+  }
+
   add(front: Front): void {
     const { rows, pivots, inverse, sides } = front;
     const length = columnStart(rows.length, pivots) + pivots;

@@ -11,6 +11,12 @@ const FIRM = 1e-3;
 /** Nor does a coefficient below this share of the constraint's largest. */
 const SIGNIFICANT = 1e-6;
 
+/** Enough for the square root of any double. A table is far quicker than `**`. */
+const MOST_HALVINGS = 540;
+const POWERS_OF_TWO = new Float64Array(2 * MOST_HALVINGS + 1).map(
+  (_, k) => 2 ** (k - MOST_HALVINGS),
+);
+
 /**
  * Powers of two s that bring the largest entry in each row of diag(s) A diag(s) near 1, whatever
  * the units of the unknowns. They start from the diagonal, which suffices for a definite matrix,
@@ -30,14 +36,16 @@ export function equilibrate(matrix: SparseMatrix): Float64Array {
   return scales;
 }
 
-/** Calls `visit` from both ends of each coupling. */
+/** Calls `visit` from both ends of each coupling that touches a row which is not settled. */
 function forEachCoupling(
   { pattern, upper, lower }: SparseMatrix,
+  isSettled: Uint8Array,
   visit: (row: number, other: number, size: number) => void,
 ): void {
   const { size, rowStarts, columns } = pattern;
   for (let row = 0; row < size; row++) {
     for (let entry = rowStarts[row] + 1; entry < rowStarts[row + 1]; entry++) {
+      if (isSettled[row] && isSettled[columns[entry]]) continue;
       const mean = lower
         ? Math.sqrt(Math.abs(upper[entry] * lower[entry]))
         : Math.abs(upper[entry]);
@@ -60,18 +68,18 @@ function scaleConstraints(
 ): void {
   const votes = diagonal.map((value) => (value === 0 ? Infinity : 0));
   const coefficients = new Float64Array(scales.length);
-  forEachCoupling(matrix, (row, other, size) => {
+  forEachCoupling(matrix, new Uint8Array(scales.length), (row, other, size) => {
     coefficients[row] = Math.max(coefficients[row], size);
     if (diagonal[other] > 0) votes[row] += size * scales[row] * scales[other] > NEAR ? 1 : -1;
   });
   const ordinary = diagonal.filter((_, row) => votes[row] <= 0).sort();
   const firm = FIRM * (ordinary[ordinary.length >> 1] ?? 0);
-  const isSettled = Uint8Array.from(votes, (vote, row) =>
-    vote <= 0 && diagonal[row] >= firm ? 1 : 0,
+  const isSettled = new Uint8Array(scales.length).map((_, row) =>
+    votes[row] <= 0 && diagonal[row] >= firm ? 1 : 0,
   );
   for (let sweep = 0, hasSpread = true; hasSpread && sweep < LONGEST_CHAIN; sweep++) {
     const largest = new Float64Array(scales.length);
-    forEachCoupling(matrix, (row, other, size) => {
+    forEachCoupling(matrix, isSettled, (row, other, size) => {
       if (isSettled[row] || !isSettled[other] || size < SIGNIFICANT * coefficients[row]) return;
       largest[row] = Math.max(largest[row], size * scales[other]);
     });
@@ -85,7 +93,9 @@ function scaleConstraints(
 }
 
 function balancing(entry: number): number {
-  return entry === 0 ? 1 : 2 ** -Math.round(Math.log2(Math.abs(entry)) / 2);
+  return entry === 0
+    ? 1
+    : (POWERS_OF_TWO[MOST_HALVINGS - Math.round(Math.log2(Math.abs(entry)) / 2)] ?? Number.NaN);
 }
 
 function scaledRowMaxima(

@@ -19,7 +19,7 @@ const ZERO_COST = 100;
 
 /** The operations in eliminating `pivots` equations from a symmetric front with `remaining` more. */
 export function frontOperations(pivots: number, remaining: number): number {
-  return ((pivots + remaining) ** 3 - remaining ** 3) / 3;
+  return pivots * ((pivots * pivots) / 3 + remaining * (pivots + remaining));
 }
 
 /** The roots of the tree of fronts that eliminating `graph` in `order` gives. */
@@ -93,12 +93,14 @@ export function postorder(roots: readonly Supernode[]): Supernode[] {
 export function amalgamate(roots: readonly Supernode[]): void {
   for (const node of postorder(roots)) {
     const children = node.children.sort((a, b) => b.remaining - a.remaining);
-    node.children = children.flatMap((child) => {
-      if (!isWorthMerging(child, node)) return [child];
+    node.children = [];
+    for (const child of children) {
+      const merges = isWorthMerging(child, node);
+      for (const adopted of merges ? child.children : [child]) node.children.push(adopted);
+      if (!merges) continue;
       node.vertices = child.vertices.concat(node.vertices);
       node.pivots += child.pivots;
-      return child.children;
-    });
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { smallest, sum } from "../../support/lists.ts";
-import { Machine } from "../kernels/machine.ts";
+import type { Precision } from "../kernels/dense-kernels.ts";
+import { Machine, newMemory } from "../kernels/machine.ts";
 import { SimdKernels } from "../kernels/simd-kernels.ts";
 import type { Crew } from "../threads/crew.ts";
 import type { AssemblyTree } from "./assembly-tree.ts";
@@ -8,13 +9,22 @@ import { type Elimination, serialElimination } from "./elimination.ts";
 import type { PivotSummary } from "./front.ts";
 import { type Schedule, scheduleFronts } from "./schedule.ts";
 
-/** Elimination with the WebAssembly kernels, on as many threads as there are. */
-export async function tunedElimination(tree: AssemblyTree, crew?: Crew): Promise<Elimination> {
-  const kernels = new SimdKernels(new Machine(crew !== undefined));
-  if (!crew) return serialElimination(tree, kernels);
-  const schedule = scheduleFronts(tree, crew.helpers.length + 1);
-  await crew.all((helper, k) => helper.call("adopt", tree, schedule.branches[k + 1]));
-  return new ParallelElimination(tree, schedule, kernels, crew);
+/**
+ * Makes eliminations with the WebAssembly kernels, on as many threads as there are. They share
+ * the memory of their fronts, so only one may factor at a time.
+ */
+export function tunedEliminations(
+  tree: AssemblyTree,
+  crew?: Crew,
+): (precision: Precision) => Promise<Elimination> {
+  const memory = newMemory(crew !== undefined);
+  const schedule = crew && scheduleFronts(tree, crew.helpers.length + 1);
+  return async (precision): Promise<Elimination> => {
+    const kernels = new SimdKernels(new Machine(precision, memory));
+    if (!schedule) return serialElimination(tree, kernels);
+    await crew.all((helper, k) => helper.call("adopt", precision, tree, schedule.branches[k + 1]));
+    return new ParallelElimination(tree, schedule, kernels, crew);
+  };
 }
 
 /** A helper works on its own copy of the right-hand sides. */
@@ -26,6 +36,7 @@ interface Share {
 }
 
 class ParallelElimination implements Elimination {
+  private readonly precision: Precision;
   private readonly own: Branch;
   private readonly trunk: Branch;
   private shares: Share[] = [];
@@ -36,14 +47,15 @@ class ParallelElimination implements Elimination {
     private readonly kernels: SimdKernels,
     private readonly crew: Crew,
   ) {
+    this.precision = kernels.machine.precision;
     this.own = new Branch(tree, schedule.branches[0], kernels);
     this.trunk = new Branch(tree, schedule.trunk, kernels);
   }
 
   async factor(job: FactorJob, watch: Watcher): Promise<PivotSummary> {
-    const { crew } = this;
+    const { crew, precision } = this;
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
-    const helped = crew.all((helper) => helper.call("factor", job, cancelled));
+    const helped = crew.all((helper) => helper.call("factor", precision, job, cancelled));
     let inBranches = 0;
     const results: BranchResult[] = [];
     try {
@@ -71,24 +83,32 @@ class ParallelElimination implements Elimination {
   }
 
   async solve(x: Float64Array, width: number): Promise<void> {
-    const { crew, shares } = this;
+    const { crew, precision, shares } = this;
     for (const share of shares) {
       if (share.x.length < x.length)
         share.x = new Float64Array(new SharedArrayBuffer(x.byteLength));
       share.x.fill(0, 0, x.length);
       copyRows(share.interior, width, x, share.x, 0);
     }
-    const forward = crew.all((helper, k) => helper.call("forward", shares[k].x, width));
+    const forward = crew.all((helper, k) => helper.call("forward", precision, shares[k].x, width));
     this.own.panels.forward(x, width);
     await forward;
     for (const share of shares) copyRows(share.boundary, width, share.x, x, 1);
     this.trunk.panels.forward(x, width);
     this.trunk.panels.backward(x, width);
     for (const share of shares) copyRows(share.boundary, width, x, share.x, 0);
-    const backward = crew.all((helper, k) => helper.call("backward", shares[k].x, width));
+    const backward = crew.all((helper, k) =>
+      helper.call("backward", precision, shares[k].x, width),
+    );
     this.own.panels.backward(x, width);
     await backward;
     for (const share of shares) copyRows(share.interior, width, share.x, x, 0);
+  }
+
+  discard(): void {
+    this.own.panels.discard();
+    this.trunk.panels.discard();
+    void this.crew.all((helper) => helper.call("discard", this.precision));
   }
 
   private shareOf({ contributions }: BranchResult, branch: number): Share {

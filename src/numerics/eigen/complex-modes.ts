@@ -117,8 +117,8 @@ async function runArnoldi(
       const modes = wanted.slice(0, count).map(({ value, vector: y }) => ({
         value,
         vector: operator.shape({
-          real: space.imageOf(y.real),
-          imaginary: space.imageOf(y.imaginary),
+          real: space.imagesOf([y.real])[0],
+          imaginary: space.imagesOf([y.imaginary])[0],
         }),
       }));
       const far = FAR / modulus(pairs[0]?.value ?? complex(0));

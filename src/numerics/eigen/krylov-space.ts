@@ -1,5 +1,5 @@
 import { times } from "../../support/lists.ts";
-import { combination } from "../dense/blocks.ts";
+import { addCombinations } from "../dense/blocks.ts";
 import type { Expansion, OrthonormalSet } from "./orthonormal-set.ts";
 
 export interface Operator {
@@ -79,9 +79,11 @@ export class KrylovSpace {
     return lost + Math.hypot(...outside);
   }
 
-  /** The image of the combination `y`: a better eigenvector, with no part in the null space. */
-  imageOf(y: Float64Array): Float64Array {
-    return combination(this.images, y);
+  /** The images of combinations of the basis: better eigenvectors, with no part in the null space. */
+  imagesOf(combinations: readonly Float64Array[]): Float64Array[] {
+    const images = combinations.map(() => new Float64Array(this.images[0].length));
+    addCombinations(images, this.images, combinations);
+    return images;
   }
 
   /** Takes the basis out of the set. */

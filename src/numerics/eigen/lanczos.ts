@@ -63,8 +63,9 @@ export async function runLanczos(
     task.progress({ stage: "Finding modes", fraction: Math.min(count / wanted, 1) });
     if (!isLast && count < wanted && !(open < 0 && sharp.length < real.length)) continue;
     space.release();
+    const images = space.imagesOf(sharp.slice(0, count).map(({ y }) => y));
     return {
-      converged: sharp.slice(0, count).map((pair) => eigenpairOf(pair, space, pencil)),
+      converged: images.map((image, k) => eigenpairOf(sharp[k].theta, image, pencil)),
       next: real[count] && pencil.shift + 1 / real[count].theta,
       nearest: 1 / Math.max(strongest, strongestKnown),
     };
@@ -81,8 +82,8 @@ function ritzPairs(space: KrylovSpace): { pairs: RitzPair[]; strongest: number }
   return { pairs: pairs.reverse(), strongest: largestMagnitude(values) };
 }
 
-function eigenpairOf({ theta, y }: RitzPair, space: KrylovSpace, pencil: Pencil): Eigenpair {
-  const vector = space.imageOf(y);
+/** @param vector The image of a Ritz vector, which it scales. */
+function eigenpairOf(theta: number, vector: Float64Array, pencil: Pencil): Eigenpair {
   scaleInPlace(vector, 1 / theta);
   const value = pencil.shift + 1 / theta;
   return { value: pencil.isRigid(value, vector) ? 0 : value, vector };

@@ -1,4 +1,4 @@
-import { addCombination, dotProducts } from "../dense/blocks.ts";
+import { addCombinations, dotProducts } from "../dense/blocks.ts";
 import { addMultiple, dotProduct, euclideanNorm, scaleInPlace } from "../dense/vectors.ts";
 
 /** The inner product xᵀ B y. */
@@ -43,7 +43,7 @@ export class OrthonormalSet {
   project(block: readonly Float64Array[], first = 0): Float64Array[] {
     const parts = dotProducts(block, this.weighted.slice(first));
     const members = this.vectors.slice(first);
-    for (const [k, x] of block.entries()) addCombination(x, members, parts[k], -1);
+    addCombinations(block, members, parts, -1);
     return parts;
   }
 

@@ -1,6 +1,7 @@
 import { lazy } from "../../support/lists.ts";
 import type { Task } from "../../support/task.ts";
 import { joinVectors, splitVectors } from "../dense/vectors.ts";
+import type { Precision } from "../kernels/dense-kernels.ts";
 import {
   type Factor,
   type LinearSolver,
@@ -21,6 +22,8 @@ export type EigenOptions = Pick<SolverOptions, "layout" | "memoryLimit">;
 const MOST_RETREATS = 5;
 /** An eigenvalue below this share of Σ Kᵢᵢ xᵢ² is rounding error. */
 const RIGID = 1e-15;
+/** The same in single precision: thirty roundings that all go one way. */
+const SINGLE_ROUNDING = 2e-6;
 /** Shares of Σ Bᵢᵢ xᵢ². A singular mass lets rounding error grow unseen; a stiffness does not. */
 const NOISE = { mass: 1e-9, stiffness: 1e-16 };
 
@@ -108,8 +111,14 @@ export class Pencil implements Operator, InnerProduct {
     return this.metric === "mass" ? this.typical : 0;
   }
 
-  countBelow(value: number): Promise<number> {
-    return this.solver.countNegativeEigenvalues(this.shifted(value));
+  countBelow(value: number, precision?: Precision): Promise<number> {
+    return this.solver.countNegativeEigenvalues(this.shifted(value), precision);
+  }
+
+  /** How far the rounding of a factorisation in single precision may move an eigenvalue. */
+  blurInSingle(value: number, vector: Float64Array): number {
+    const blur = SINGLE_ROUNDING * weightedSquares(vector, this.stiffnessDiagonal());
+    return this.metric === "mass" ? blur : blur * Math.abs(value);
   }
 
   /** If an eigenvalue lies on the shift, moves by `retreat` and then by ever larger steps. */

@@ -15,7 +15,7 @@ export async function productWith(matrix: SparseMatrix): Promise<Product> {
     import("../kernels/arena.ts"),
     import("../iterative/gauss-seidel.ts"),
   ]);
-  const stored = new GaussSeidel(compact, new Arena(new Machine(false)));
+  const stored = new GaussSeidel(compact, new Arena(new Machine()));
   return (x): Float64Array => {
     const y = new Float64Array(x.length);
     stored.multiply(x, y);

@@ -1,7 +1,9 @@
 import { Fault } from "../../support/fault.ts";
+import { largest } from "../../support/lists.ts";
 import type { Task } from "../../support/task.ts";
 import { addCombination } from "../dense/blocks.ts";
 import { scaleInPlace } from "../dense/vectors.ts";
+import type { Precision } from "../kernels/dense-kernels.ts";
 import { type Eigenpair, type LanczosRun, runLanczos } from "./lanczos.ts";
 import { OrthonormalSet } from "./orthonormal-set.ts";
 import type { Pencil } from "./pencil.ts";
@@ -17,6 +19,8 @@ const MOST_PER_SHIFT = 48;
 const MOST_STALLS = 30;
 /** A Sturm count is taken this far, relatively, above the last eigenvalue. */
 const MARGIN = 1e-3;
+/** From this many equations on, a Sturm count is a large share of the work. */
+const COSTLY_COUNT = 5000;
 /** An eigenvalue this many times as far as all that are known counts as infinite. */
 const HORIZON = 1e8;
 
@@ -55,7 +59,10 @@ export class SpectrumSearch {
       if (run.converged.length === 0) {
         if (!(await this.approachNext(run))) break;
       } else if (lacking() > 0) await this.advance(run);
-      else await this.confirm(inRange().slice(0, count).at(-1)?.value ?? ceiling);
+      else {
+        const last = inRange().slice(0, count).at(-1)?.value ?? ceiling;
+        if (!(await this.isConfirmedQuickly(last, run))) await this.confirm(last);
+      }
       // An eigenvalue on the ceiling may be counted on one side and found on the other.
       if (this.pencil.shift > ceiling) break;
     }
@@ -66,8 +73,8 @@ export class SpectrumSearch {
     return this.found.filter(({ value }) => value < bound).length;
   }
 
-  private async countBelow(bound: number): Promise<number> {
-    return (await this.pencil.countBelow(bound)) - this.base;
+  private async countBelow(bound: number, precision?: Precision): Promise<number> {
+    return (await this.pencil.countBelow(bound, precision)) - this.base;
   }
 
   private async run(wanted: number): Promise<LanczosRun> {
@@ -111,6 +118,16 @@ export class SpectrumSearch {
       if (Math.abs(other.value - bound) < step / 4) bound = other.value + step / 2;
     }
     return bound;
+  }
+
+  /** By a count in single precision, if the gap above `value` is wider than that can blur. */
+  private async isConfirmedQuickly(value: number, { next }: LanczosRun): Promise<boolean> {
+    const { pencil, found } = this;
+    if (pencil.size < COSTLY_COUNT || next === undefined || value <= 0) return false;
+    const blur = largest(found.map((pair) => pencil.blurInSingle(pair.value, pair.vector)));
+    const bound = this.gapAbove(value, Math.max(MARGIN, blur / value));
+    if (bound + blur > next) return false;
+    return (await this.countBelow(bound, "single")) === this.foundBelow(bound);
   }
 
   /** Makes sure that every eigenvalue up to `value` is found. */

@@ -1,7 +1,14 @@
 import { clamp } from "../../support/lists.ts";
 import type { Task } from "../../support/task.ts";
 import { addMultiple, dotProduct } from "../dense/vectors.ts";
-import type { Multigrid } from "./multigrid.ts";
+
+/** A symmetric matrix A with an approximate inverse. */
+export interface Preconditioned {
+  /** y = A x */
+  multiply(x: Float64Array, y: Float64Array): void;
+  /** z ≈ A⁻¹ b */
+  apply(b: Float64Array, z: Float64Array): Promise<void>;
+}
 
 export interface Iteration {
   /** Undefined if the matrix is not positive definite, or the iterations ran out. */
@@ -14,7 +21,7 @@ export interface Iteration {
  * error in energy and has no regard to the units of the unknowns.
  */
 export async function conjugateGradients(
-  multigrid: Multigrid,
+  system: Preconditioned,
   load: Float64Array,
   tolerance: number,
   mostIterations: number,
@@ -27,7 +34,7 @@ export async function conjugateGradients(
   let [initial, previous] = [0, Number.POSITIVE_INFINITY];
   for (let iterations = 0; ; iterations++) {
     await task.checkpoint();
-    await multigrid.apply(residual, work);
+    await system.apply(residual, work);
     const energy = dotProduct(residual, work);
     initial ||= energy;
     if (Math.abs(energy) <= tolerance ** 2 * initial) return { solution: x, iterations };
@@ -37,7 +44,7 @@ export async function conjugateGradients(
 
     addMultiple(work, direction, energy / previous);
     direction.set(work);
-    multigrid.finest.multiply(direction, work);
+    system.multiply(direction, work);
     const curvature = dotProduct(direction, work);
     if (!(curvature > 0)) return { solution: undefined, iterations };
     addMultiple(x, direction, energy / curvature);

@@ -1,5 +1,5 @@
 import type { Task } from "../../support/task.ts";
-import { joinVectors, splitVectors } from "../dense/vectors.ts";
+import { withFallBack } from "../fall-back.ts";
 import { Machine } from "../kernels/machine.ts";
 import { type EquationLayout, type Factor, SingularMatrix } from "../linear-solver.ts";
 import { diagonalOf, type SparseMatrix } from "../sparse-matrix.ts";
@@ -26,7 +26,7 @@ const ROUNDING = 1e-13;
  * The coarse levels of one matrix serve the next, until that has cost as much as new ones would.
  */
 export class IterativeSolver {
-  private readonly machine = new Machine(false);
+  private readonly machine = new Machine();
   private multigrid: Multigrid | undefined;
   /** Whether the coarse levels belong to an earlier matrix. */
   private isStale = false;
@@ -44,21 +44,7 @@ export class IterativeSolver {
   async factor(matrix: SparseMatrix, fallBack: () => Promise<Factor>): Promise<Factor> {
     const isPositive = diagonalOf(matrix).every((value) => value > 0 && value < Infinity);
     if (!isPositive || !(await this.prepare(matrix))) return fallBack();
-    let direct: Factor | undefined;
-    return {
-      get negativePivots(): number | undefined {
-        return direct?.negativePivots;
-      },
-      get heldEquations(): readonly number[] {
-        return direct?.heldEquations ?? [];
-      },
-      solve: async (rightHandSides): Promise<Float64Array> => {
-        const solutions = direct ? undefined : await this.solveAll(matrix, rightHandSides);
-        if (solutions) return solutions;
-        direct ??= await fallBack();
-        return direct.solve(rightHandSides);
-      },
-    };
+    return withFallBack(matrix.pattern.size, (load) => this.solve(matrix, load), fallBack);
   }
 
   private async prepare(matrix: SparseMatrix): Promise<boolean> {
@@ -83,19 +69,10 @@ export class IterativeSolver {
     return this.multigrid !== undefined;
   }
 
-  private async solveAll(
-    matrix: SparseMatrix,
-    rightHandSides: Float64Array,
-  ): Promise<Float64Array | undefined> {
-    const solutions: Float64Array[] = [];
-    for (const load of splitVectors(rightHandSides, matrix.pattern.size)) {
-      let solution = await this.iterate(matrix, load);
-      if (!solution && this.isStale && (await this.rebuild(matrix)))
-        solution = await this.iterate(matrix, load);
-      if (!solution) return undefined;
-      solutions.push(solution);
-    }
-    return joinVectors(solutions);
+  private async solve(matrix: SparseMatrix, load: Float64Array): Promise<Float64Array | undefined> {
+    const solution = await this.iterate(matrix, load);
+    const retries = !solution && this.isStale && (await this.rebuild(matrix));
+    return retries ? this.iterate(matrix, load) : solution;
   }
 
   private async iterate(
@@ -135,7 +112,7 @@ function satisfies(
   tolerance: number,
 ): boolean {
   const product = new Float64Array(x.length);
-  multigrid.finest.multiply(x, product);
+  multigrid.multiply(x, product);
   let [residual, loads, response] = [0, 0, 0];
   for (let row = 0; row < x.length; row++) {
     residual += (load[row] - product[row]) ** 2 / diagonal[row];

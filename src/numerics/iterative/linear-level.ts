@@ -1,4 +1,4 @@
-import { dot } from "../../support/vector.ts";
+import { type Axes, dot } from "../../support/vector.ts";
 import { axesOf } from "../layout.ts";
 import type { EquationLayout } from "../linear-solver.ts";
 import { sequence } from "../ordering/graph.ts";
@@ -18,7 +18,7 @@ export function linearLevel(
   const coarse = {
     ...layout,
     nodes: kept.map((row) => nodes[row]),
-    directions: Uint8Array.from(kept, (row) => directions[row]),
+    directions: new Uint8Array(kept.length).map((_, row) => directions[kept[row]]),
   };
   const firstOfNode = new Int32Array(isCorner.length).fill(-1);
   for (let row = kept.length - 1; row >= 0; row--) firstOfNode[coarse.nodes[row]] = row;
@@ -28,14 +28,10 @@ export function linearLevel(
   const values = new Float64Array(blocks.length);
   let count = 0;
   const interpolate = (row: number, corner: number, weight: number): void => {
+    const axes = axesOf(layout, nodes[row]);
+    const cornerAxes = axesOf(layout, corner);
     for (let source = firstOfNode[corner]; coarse.nodes[source] === corner; source++) {
-      const share = alignment(
-        layout,
-        nodes[row],
-        directions[row],
-        corner,
-        coarse.directions[source],
-      );
+      const share = alignment(axes, directions[row], cornerAxes, coarse.directions[source]);
       if (Math.abs(share) < 1e-12) continue;
       blocks[count] = source;
       values[count++] = weight * share;
@@ -67,14 +63,7 @@ function cornerFlags(edgeEnds: Int32Array): Uint8Array {
 }
 
 /** How much of one node's unknown is along another's. */
-function alignment(
-  layout: EquationLayout,
-  node: number,
-  direction: number,
-  other: number,
-  otherDirection: number,
-): number {
-  const [axes, otherAxes] = [axesOf(layout, node), axesOf(layout, other)];
+function alignment(axes: Axes, direction: number, otherAxes: Axes, otherDirection: number): number {
   if (axes === otherAxes || direction >= 6) return direction === otherDirection ? 1 : 0;
   if (Math.floor(direction / 3) !== Math.floor(otherDirection / 3)) return 0;
   return dot(axes[direction % 3], otherAxes[otherDirection % 3]);

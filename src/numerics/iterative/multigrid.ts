@@ -5,6 +5,8 @@ import type { Machine } from "../kernels/machine.ts";
 import type { EquationLayout, Factor } from "../linear-solver.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import { aggregatedLevel } from "./aggregation.ts";
+import type { Preconditioned } from "./conjugate-gradients.ts";
+import { cornerProduct, suitsCornerProduct } from "./corner-product.ts";
 import { freeModes } from "./free-modes.ts";
 import { galerkinProduct } from "./galerkin.ts";
 import { GaussSeidel } from "./gauss-seidel.ts";
@@ -24,7 +26,7 @@ interface Level {
 }
 
 /** A symmetric V-cycle: from quadratic to linear elements, and then by smoothed aggregation. */
-export class Multigrid {
+export class Multigrid implements Preconditioned {
   readonly finest: GaussSeidel;
   private readonly levels: Level[] = [];
   /** Of each level, the coarsest included. */
@@ -54,7 +56,10 @@ export class Multigrid {
     return multigrid;
   }
 
-  /** z ≈ A⁻¹ b */
+  multiply(x: Float64Array, y: Float64Array): void {
+    this.finest.multiply(x, y);
+  }
+
   async apply(b: Float64Array, z: Float64Array): Promise<void> {
     const [{ load, solution }] = this.vectors;
     this.arena.reals(load).set(b);
@@ -81,7 +86,12 @@ export class Multigrid {
   private async coarsen(layout: EquationLayout, task: Task): Promise<void> {
     const smallEnough = Math.max(COARSEST_SIZE, COARSEST_SHARE * this.matrix.pattern.size);
     const linear = linearLevel(layout);
-    if (linear) this.descend(this.finest, linear.prolongation);
+    if (linear) {
+      const coarse = suitsCornerProduct(layout)
+        ? cornerProduct(this.matrix, layout, linear.layout)
+        : undefined;
+      this.descend(this.finest, linear.prolongation, coarse);
+    }
     let modes = freeModes(linear?.layout ?? layout);
     while (this.matrix.pattern.size > smallEnough) {
       await task.checkpoint();
@@ -94,10 +104,14 @@ export class Multigrid {
     }
   }
 
-  private descend(smoother: GaussSeidel, prolongation: Prolongation): void {
+  private descend(
+    smoother: GaussSeidel,
+    prolongation: Prolongation,
+    coarse = galerkinProduct(this.matrix, prolongation),
+  ): void {
     const residual = this.arena.allocate(this.matrix.pattern.size);
     this.levels.push({ smoother, transfer: new Transfer(prolongation, this.arena), residual });
-    this.matrix = galerkinProduct(this.matrix, prolongation);
+    this.matrix = coarse;
     this.addVectors();
   }
 

@@ -7,7 +7,7 @@ export interface Span {
   readonly length: number;
 }
 
-/** Hands out a machine's memory from its start, in place of whatever it held. */
+/** Hands out the memory of a machine in double precision from its start, in place of whatever it held. */
 export class Arena {
   readonly kernels: Record<string, Kernel>;
   private used = 0;
@@ -25,7 +25,7 @@ export class Arena {
 
   /** Views are valid until the next allocation. */
   reals({ start, length }: Span): Float64Array {
-    return this.machine.reals.subarray(start, start + length);
+    return this.machine.reals.subarray(start, start + length) as Float64Array;
   }
 
   integers({ start, length }: Span): Int32Array {

@@ -1,4 +1,7 @@
-/** How many right-hand sides the wide substitutions carry, interleaved. */
+export type Precision = "double" | "single";
+export type Reals = Float64Array | Float32Array;
+
+/** How many right-hand sides the wide substitutions carry, interleaved. They need double precision. */
 export const WIDE = 4;
 
 /**
@@ -7,7 +10,7 @@ export const WIDE = 4;
  */
 export interface DenseKernels {
   /** Two views of the same memory. `reserve` may replace them. */
-  readonly reals: Float64Array;
+  readonly reals: Reals;
   readonly integers: Int32Array;
   /** Makes room for `length` reals, keeping the contents. */
   reserve(length: number): void;
@@ -17,7 +20,7 @@ export interface DenseKernels {
   /** The ranges may overlap. The methods of a typed array are slow on memory that threads share. */
   move(target: number, source: number, count: number): void;
   clear(target: number, count: number): void;
-  /** Adds the child triangle to the rows and columns named by the ascending integers at `map`. */
+  /** Adds the child triangle to the rows and columns named by the ascending integers at the place `map`. */
   extendAdd(triangle: number, order: number, child: number, childOrder: number, map: number): void;
   /**
    * In the rows from `first + count` on: subtracts from the vector at `target` the `count` columns
@@ -44,7 +47,7 @@ export interface DenseKernels {
   ): void;
   /**
    * Subtracts L Wᵀ from the part of the triangle that follows L, its `count` columns from `first`
-   * on. The columns of W are `order` long. `scratch` has room for 2 count (order + 4) reals.
+   * on. The columns of W are `order` long. `scratch` has room for 2 count (order + 8) reals.
    */
   updateTrailing(
     triangle: number,

@@ -1,7 +1,8 @@
-import { kernels, sharedKernels } from "#generated/kernels";
+import { builds } from "#generated/kernels";
 import { Fault } from "../../support/fault.ts";
 import type { Crew } from "../threads/crew.ts";
 import { type Kernel, SharedLoop } from "../threads/shared-loop.ts";
+import type { Precision, Reals } from "./dense-kernels.ts";
 
 const PAGE_BYTES = 65536;
 const MOST_PAGES = 65536;
@@ -20,9 +21,14 @@ function moduleOf(build: string): WebAssembly.Module | undefined {
   return modules.get(build);
 }
 
-/** The functions of assembly/index.ts, working on `memory`. */
-export function instantiate(memory: WebAssembly.Memory): Record<string, Kernel> {
-  for (const build of memory.buffer instanceof ArrayBuffer ? kernels : sharedKernels) {
+/** The functions of assembly/, working on `memory`. */
+export function instantiate(
+  memory: WebAssembly.Memory,
+  precision: Precision,
+): Record<string, Kernel> {
+  for (const build of builds[precision][
+    memory.buffer instanceof ArrayBuffer ? "private" : "shared"
+  ]) {
     const module = moduleOf(build);
     if (!module) continue;
     return new WebAssembly.Instance(module, { env: { memory } }).exports as Record<string, Kernel>;
@@ -34,34 +40,36 @@ export function instantiate(memory: WebAssembly.Memory): Record<string, Kernel> 
   );
 }
 
-/** The WebAssembly kernels with a memory of their own, which other threads may join in on. */
+export function newMemory(shared: boolean): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared });
+}
+
+/** The WebAssembly kernels on a memory, which other threads may join in on if it is shared. */
 export class Machine {
-  reals = new Float64Array(0);
+  reals: Reals;
   integers = new Int32Array(0);
   readonly kernels: Record<string, Kernel>;
-  private readonly memory: WebAssembly.Memory;
+  private readonly View: new (
+    buffer: ArrayBuffer,
+  ) => Reals;
   private loop: SharedLoop | undefined;
 
-  constructor(shared: boolean) {
-    this.memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared });
-    this.kernels = instantiate(this.memory);
+  constructor(
+    readonly precision: Precision = "double",
+    private readonly memory = newMemory(false),
+  ) {
+    this.View = precision === "double" ? Float64Array : Float32Array;
+    this.reals = new this.View(new ArrayBuffer(0));
+    this.kernels = instantiate(memory, precision);
   }
 
   /** Makes room for `length` reals, keeping the contents. The views may be replaced. */
   reserve(length: number): void {
-    if (8 * length + SLACK_BYTES <= this.reals.byteLength) return;
-    const pages = this.memory.buffer.byteLength / PAGE_BYTES;
-    const needed = Math.ceil((8 * length + SLACK_BYTES) / PAGE_BYTES);
-    try {
-      this.memory.grow(Math.max(needed, Math.min(Math.ceil(1.5 * pages), MOST_PAGES - 1)) - pages);
-    } catch {
-      throw new Fault(
-        "out-of-memory",
-        `The solver could not get ${((8 * length) / 1e9).toFixed(1)} GB of working memory.`,
-        "Use a coarser mesh or symmetry. A solid model needs much less with EQSLV,PCG.",
-      );
-    }
-    this.reals = new Float64Array(this.memory.buffer);
+    const bytes = this.reals.BYTES_PER_ELEMENT * length + SLACK_BYTES;
+    if (bytes <= this.reals.byteLength) return;
+    // Another machine on the same memory may have made the room.
+    if (bytes > this.memory.buffer.byteLength) this.grow(bytes);
+    this.reals = new this.View(this.memory.buffer);
     this.integers = new Int32Array(this.memory.buffer);
   }
 
@@ -69,7 +77,9 @@ export class Machine {
   async assistedBy<T>(crew: Crew | undefined, work: () => T | Promise<T>): Promise<T> {
     if (!crew || this.loop) return work();
     const loop = new SharedLoop(this.kernels);
-    const released = crew.all((helper) => helper.call("assist", this.memory, loop.control));
+    const released = crew.all((helper) =>
+      helper.call("assist", this.memory, this.precision, loop.control),
+    );
     this.loop = loop;
     try {
       return await work();
@@ -84,5 +94,19 @@ export class Machine {
   forEachPart(kernel: string, parts: number, ...values: number[]): void {
     if (this.loop && parts > 1) this.loop.run(kernel, parts, values);
     else for (let part = 0; part < parts; part++) this.kernels[kernel](part, ...values);
+  }
+
+  private grow(bytes: number): void {
+    const pages = this.memory.buffer.byteLength / PAGE_BYTES;
+    const needed = Math.ceil(bytes / PAGE_BYTES);
+    try {
+      this.memory.grow(Math.max(needed, Math.min(Math.ceil(1.5 * pages), MOST_PAGES - 1)) - pages);
+    } catch {
+      throw new Fault(
+        "out-of-memory",
+        `The solver could not get ${(bytes / 1e9).toFixed(1)} GB of working memory.`,
+        "Use a coarser mesh or symmetry. A solid model needs much less with EQSLV,PCG.",
+      );
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { columnStart, type DenseKernels } from "./dense-kernels.ts";
+import { columnStart, type DenseKernels, type Reals } from "./dense-kernels.ts";
 import { Machine } from "./machine.ts";
 
 /** The columns in one thread's share of an update. */
@@ -22,7 +22,7 @@ export class SimdKernels implements DenseKernels {
     this.combine = machine.kernels.combine;
   }
 
-  get reals(): Float64Array {
+  get reals(): Reals {
     return this.machine.reals;
   }
 
@@ -35,7 +35,7 @@ export class SimdKernels implements DenseKernels {
   }
 
   withNewMemory(): SimdKernels {
-    return new SimdKernels(new Machine(false));
+    return new SimdKernels(new Machine(this.machine.precision));
   }
 
   updateTrailing(
@@ -49,7 +49,7 @@ export class SimdKernels implements DenseKernels {
     const next = first + count;
     const rows = order - next;
     const packedL = scratch;
-    const packedW = scratch + count * 4 * Math.ceil(rows / 4);
+    const packedW = scratch + count * 8 * Math.ceil(rows / 8);
     const { pack } = this.machine.kernels;
     pack(packedL, triangle + columnStart(order, first) + next, rows, count, order - first - 1, 1);
     pack(packedW, w + next, rows, count, order, 0);

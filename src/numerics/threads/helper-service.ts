@@ -1,7 +1,10 @@
 import { Fault } from "../../support/fault.ts";
-import type { AssemblyTree } from "../direct/assembly-tree.ts";
+import { lazy } from "../../support/lists.ts";
+import { silentTask } from "../../support/task.ts";
+import { type AssemblyTree, analyseGraph, type EquationGraph } from "../direct/assembly-tree.ts";
 import { Branch, type BranchResult, type FactorJob } from "../direct/branch.ts";
-import { instantiate, Machine } from "../kernels/machine.ts";
+import type { Precision } from "../kernels/dense-kernels.ts";
+import { instantiate, Machine, newMemory } from "../kernels/machine.ts";
 import { SimdKernels } from "../kernels/simd-kernels.ts";
 import { SharedLoop } from "./shared-loop.ts";
 
@@ -10,38 +13,48 @@ export interface Reply {
   readonly fault?: [code: string, message: string, hint?: string];
 }
 
-/** What a helper thread can be asked to do. It keeps one branch of one factor. */
+/** What a helper thread can be asked to do for a solver. It keeps one branch of each factor. */
 export class HelperService {
-  private branch!: Branch;
+  private readonly branches = {} as Record<Precision, Branch>;
+  /** Fronts leave nothing in it that is needed later, so both precisions work there. */
+  private readonly memory = lazy(() => newMemory(false));
 
-  adopt(tree: AssemblyTree, fronts: Int32Array): void {
-    this.branch = new Branch(tree, fronts, new SimdKernels(new Machine(false)));
+  analyse(graph: EquationGraph): Promise<AssemblyTree> {
+    return analyseGraph(graph, silentTask);
+  }
+
+  adopt(precision: Precision, tree: AssemblyTree, fronts: Int32Array): void {
+    const kernels = new SimdKernels(new Machine(precision, this.memory()));
+    this.branches[precision] = new Branch(tree, fronts, kernels);
   }
 
   /** Gives up once `cancelled[0]` is set. */
-  factor(job: FactorJob, cancelled: Int32Array): Promise<BranchResult> {
-    return this.branch.factor(job, [], () => {
+  factor(precision: Precision, job: FactorJob, cancelled: Int32Array): Promise<BranchResult> {
+    return this.branches[precision].factor(job, [], () => {
       if (Atomics.load(cancelled, 0)) throw new Fault("cancelled", "The run was cancelled.");
       return undefined;
     });
   }
 
-  forward(x: Float64Array, width: number): void {
-    this.branch.panels.forward(x, width);
+  forward(precision: Precision, x: Float64Array, width: number): void {
+    this.branches[precision].panels.forward(x, width);
   }
 
-  backward(x: Float64Array, width: number): void {
-    this.branch.panels.backward(x, width);
+  backward(precision: Precision, x: Float64Array, width: number): void {
+    this.branches[precision].panels.backward(x, width);
   }
 
-  assist(memory: WebAssembly.Memory, control: SharedArrayBuffer): void {
-    new SharedLoop(instantiate(memory), control).assist();
+  discard(precision: Precision): void {
+    this.branches[precision].panels.discard();
+  }
+
+  assist(memory: WebAssembly.Memory, precision: Precision, control: SharedArrayBuffer): void {
+    new SharedLoop(instantiate(memory, precision), control).assist();
   }
 }
 
-/** The function with which a host's thread answers each `Thread.ask`, one at a time. */
-export function createResponder(): (request: unknown) => Promise<Reply> {
-  const service = new HelperService();
+/** Turns the requests of a `Crew` into calls of a service. */
+export function createResponder(service: HelperService): (request: unknown) => Promise<Reply> {
   return async (request) => {
     const { method, values } = request as { method: keyof HelperService; values: unknown[] };
     try {

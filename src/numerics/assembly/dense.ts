@@ -1,0 +1,4 @@
+// The kernels that are built in both precisions.
+export { clear, combine, extendAdd, largestMagnitude, move, subtractColumns } from "./columns";
+export { backward, forward } from "./substitution";
+export { pack, updateStrip } from "./update";
