@@ -1,5 +1,6 @@
 import { requireName } from "../language/parameters.ts";
 import { END_OF_SCRIPT } from "../language/script.ts";
+import { releaseSpareMemory } from "../numerics/kernels/spare-memory.ts";
 import {
   ApdlError,
   asFault,
@@ -102,6 +103,7 @@ export class Interpreter {
     } catch (error) {
       throw this.#fail(error, run);
     } finally {
+      releaseSpareMemory();
       machine.unwind(outer.depth);
       machine.current = outer.current;
       runtime.run = outer.run;

@@ -18,7 +18,13 @@ export function allowFusedMultiplyAdd(): void {
   setFlag("--experimental-wasm-relaxed-simd");
 }
 
-/** Many loops of a solution run only once, and would spend much of that time uncompiled. */
-export function compileLoopsSooner(): void {
-  setFlag("--interrupt-budget=30000");
+/** Of a process, in milliseconds. */
+const YOUTH = 3000;
+
+/** Call it again and again during a solution. Most are over before the engine is up to speed. */
+export function favourShortRuns(): void {
+  // Inlining large functions gains nothing here, and keeps the compiler from the next one.
+  setFlag("--max-inlined-bytecode-size=100");
+  // Fresh pages for a larger nursery cost more than the collections that they save, at first.
+  setFlag(`--semi-space-growth-factor=${performance.now() < YOUTH ? 1 : 2}`);
 }

@@ -6,7 +6,7 @@ import { ApdlError } from "../interpreter/diagnostics.ts";
 import type { Host } from "../interpreter/host.ts";
 import { Interpreter } from "../interpreter/interpreter.ts";
 import { decodeText } from "../support/encoding.ts";
-import { allowFusedMultiplyAdd, compileLoopsSooner } from "./engine-flags.ts";
+import { allowFusedMultiplyAdd, favourShortRuns } from "./engine-flags.ts";
 import { nodeHost } from "./host.ts";
 import type { RunSettings } from "./run-options.ts";
 import { Terminal } from "./terminal.ts";
@@ -77,7 +77,7 @@ export async function runDeck(settings: RunSettings): Promise<number> {
   const progress: Host["progress"] = (report) => {
     // Setting these takes time, which a deck that neither meshes nor solves is spared.
     allowFusedMultiplyAdd();
-    compileLoopsSooner();
+    favourShortRuns();
     terminal.progress(report);
   };
   const prompt = !settings.batch && isatty(STANDARD_INPUT) ? askOnTerminal : undefined;

@@ -56,6 +56,11 @@ export interface ComplexFactor {
  */
 export interface LinearSolver {
   factor(matrix: SparseMatrix): Promise<Factor>;
+  /**
+   * In single precision, so that its solutions have only a few digits right. Undefined where that
+   * would save little, or the matrix is not safely definite.
+   */
+  factorRoughly(matrix: SparseMatrix): Promise<Factor | undefined>;
   factorComplex(real: SparseMatrix, imaginary: SparseMatrix): Promise<ComplexFactor>;
   /**
    * Of a symmetric matrix, which may be singular. Keeps no factor, and leaves the last one valid.

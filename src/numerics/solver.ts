@@ -38,8 +38,9 @@ export function createSolver(
 class Solver implements LinearSolver {
   private direct: DirectSolver | undefined;
   private doubled: Solver | undefined;
-  /** Gives nothing if the direct method is the better one, or has once had to take over. */
-  private iterative: Promise<IterativeSolver | undefined> | undefined;
+  /** Undefined if the direct method is the better one, or has once had to take over. */
+  private iterative: IterativeSolver | undefined;
+  private hasChosen = false;
   private crew: Crew | undefined;
 
   constructor(
@@ -51,12 +52,17 @@ class Solver implements LinearSolver {
   async factor(matrix: SparseMatrix): Promise<Factor> {
     const factorDirectly = async (): Promise<Factor> => (await this.directSolver()).factor(matrix);
     if (matrix.lower) return factorDirectly();
-    this.iterative ??= this.startIteration();
+    if (!this.hasChosen) this.iterative = await this.startIteration();
+    this.hasChosen = true;
     const fallBack = (): Promise<Factor> => {
-      this.iterative = Promise.resolve(undefined);
+      this.iterative = undefined;
       return factorDirectly();
     };
-    return (await this.iterative)?.factor(matrix, fallBack) ?? factorDirectly();
+    return this.iterative?.factor(matrix, fallBack) ?? factorDirectly();
+  }
+
+  async factorRoughly(matrix: SparseMatrix): Promise<Factor | undefined> {
+    return (await this.directSolver()).factorRoughly(matrix);
   }
 
   async countNegativeEigenvalues(
@@ -85,6 +91,8 @@ class Solver implements LinearSolver {
   dispose(): void {
     this.doubled?.dispose();
     this.crew?.stop();
+    this.iterative?.dispose();
+    this.hasChosen = false;
     this.direct = undefined;
     this.iterative = undefined;
     this.crew = undefined;

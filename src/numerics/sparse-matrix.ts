@@ -1,3 +1,4 @@
+import { chunks } from "../support/lists.ts";
 import { addMultiple } from "./dense/vectors.ts";
 
 /** The upper triangle of a structurally symmetric matrix, by rows. Each row starts on the diagonal. */
@@ -48,6 +49,55 @@ export function multiply(matrix: SparseMatrix, x: Float64Array): Float64Array {
   const y = new Float64Array(matrix.pattern.size);
   multiplyAdd(matrix, x, y);
   return y;
+}
+
+/** The products with several vectors. Four at a time share the reading of the matrix. */
+export function multiplyAll(
+  matrix: SparseMatrix,
+  vectors: readonly Float64Array[],
+): Float64Array[] {
+  const { size } = matrix.pattern;
+  const [x, y] = [new Float64Array(4 * size), new Float64Array(4 * size)];
+  return chunks(vectors, 4).flatMap((group) => {
+    for (const [lane, vector] of group.entries()) {
+      for (let row = 0; row < size; row++) x[4 * row + lane] = vector[row];
+    }
+    multiplyFour(matrix, x, y.fill(0));
+    return group.map((vector, lane) => vector.map((_, row) => y[4 * row + lane]));
+  });
+}
+
+/** y += A x, for four vectors that are interleaved. */
+function multiplyFour(
+  { pattern, upper, lower = upper }: SparseMatrix,
+  x: Float64Array,
+  y: Float64Array,
+): void {
+  const { size, rowStarts, columns } = pattern;
+  for (let row = 0, at = 0; row < size; row++, at += 4) {
+    const end = rowStarts[row + 1];
+    const diagonal = upper[rowStarts[row]];
+    const [x0, x1, x2, x3] = [x[at], x[at + 1], x[at + 2], x[at + 3]];
+    let [sum0, sum1, sum2, sum3] = [diagonal * x0, diagonal * x1, diagonal * x2, diagonal * x3];
+    for (let entry = rowStarts[row] + 1; entry < end; entry++) {
+      const right = upper[entry];
+      const below = lower[entry];
+      if (right === 0 && below === 0) continue;
+      const other = 4 * columns[entry];
+      sum0 += right * x[other];
+      sum1 += right * x[other + 1];
+      sum2 += right * x[other + 2];
+      sum3 += right * x[other + 3];
+      y[other] += below * x0;
+      y[other + 1] += below * x1;
+      y[other + 2] += below * x2;
+      y[other + 3] += below * x3;
+    }
+    y[at] += sum0;
+    y[at + 1] += sum1;
+    y[at + 2] += sum2;
+    y[at + 3] += sum3;
+  }
 }
 
 /** The weighted sum of matrices that share one pattern. */

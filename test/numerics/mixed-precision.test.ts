@@ -45,10 +45,30 @@ test("nor is a matrix that is too ill-conditioned for it", async () => {
   expect(precisions()).toEqual(["single", "double"]);
 });
 
-test("the Sturm count is taken in single precision, and in double if that disagrees", async () => {
-  const { stiffness, layout, size } = brickBlock(CUBE, { sides: [1, 1.3, 1.7] });
+function vibratingBlock() {
+  const { stiffness, layout, size } = brickBlock(CUBE, { sides: [1, 1.3, 3] });
   const mass = { pattern: stiffness.pattern, upper: new Float64Array(stiffness.upper.length) };
   for (let row = 0; row < size; row++) mass.upper[stiffness.pattern.rowStarts[row]] = 1;
+  return { stiffness, mass, layout };
+}
+
+test("modes from a factor in single precision are polished to those from one in double", async () => {
+  const { stiffness, mass, layout } = vibratingBlock();
+  const eliminations = vi.spyOn(DirectSolver.prototype, "eliminationIn");
+  const modesOf = async (isSupported) =>
+    (await vibrationModes(stiffness, mass, { count: 6 }, { layout, isSupported }, silentTask))
+      .modes;
+  const polished = await modesOf(true);
+  expect(eliminations.mock.calls.flat()).toEqual(["single", "single"]);
+  for (const [k, { value, vector }] of (await modesOf(false)).entries()) {
+    expectClose([polished[k].value], [value], 1e-10);
+    expectClose(polished[k].vector, vector, 1e-5);
+    expectClose(multiply(stiffness, polished[k].vector), multiply(stiffness, vector), 1e-4);
+  }
+});
+
+test("the Sturm count is taken in single precision, and in double if that disagrees", async () => {
+  const { stiffness, mass, layout } = vibratingBlock();
   const count = DirectSolver.prototype.countNegativeEigenvalues;
   const precisionsWith = async (error) => {
     const counts = vi.spyOn(DirectSolver.prototype, "countNegativeEigenvalues");

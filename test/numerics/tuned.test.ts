@@ -64,13 +64,15 @@ test.each([1, 3])("single precision factors as double does, on %i threads", asyn
     const results = [];
     for (const elimination of [serialElimination(tree), single]) {
       const { negative } = await elimination.factor({ matrix, pivotsOnly: false }, () => undefined);
-      const x = randomValues(pattern.size);
+      const [x, wide] = [randomValues(pattern.size), randomValues(8 * pattern.size)];
       await elimination.solve(x, 1);
-      results.push({ negative, x });
+      await elimination.solve(wide, 8);
+      results.push({ negative, x, wide });
     }
     crew?.stop();
     expect(results[1].negative).toBe(results[0].negative);
     expectClose(results[1].x, results[0].x, 1e-2);
+    expectClose(results[1].wide, results[0].wide, 1e-2);
   }
 });
 

@@ -114,7 +114,7 @@ async function describeModes(
   const { mesh, unknowns } = model.system;
   const mass = requireMass(model);
   const rigid = times(RIGID_MOTIONS, (motion) => unknowns.restrict(rigidMotion(mesh, motion)));
-  const momenta = rigid.map((motion) => mass.multiply(motion));
+  const momenta = mass.multiplyAll(rigid);
   const rigidMass = rigid.flatMap((motion) =>
     momenta.map((momentum) => dotProduct(motion, momentum)),
   );

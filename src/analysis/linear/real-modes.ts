@@ -61,7 +61,7 @@ export async function namingFreeMotion<T>(
 
 /** Basisᵀ A basis, by rows. */
 export function project(matrix: SystemMatrix, basis: readonly Float64Array[]): Float64Array {
-  const images = basis.map((vector) => matrix.multiply(vector));
+  const images = matrix.multiplyAll(basis);
   return Float64Array.from(basis.flatMap((left) => images.map((image) => dotProduct(left, image))));
 }
 
@@ -70,7 +70,8 @@ export async function undampedModes(model: LinearModel, range: EigenRange): Prom
   const [stiffness, mass] = [model.stiffness, requireMass(model)].map(({ free }) =>
     symmetricPart(free),
   );
-  const search = vibrationModes(stiffness, mass, range, model.solverOptions, model.run.environment);
+  const options = { ...model.solverOptions, isSupported: model.system.unknowns.fixed > 0 };
+  const search = vibrationModes(stiffness, mass, range, options, model.run.environment);
   const { modes } = await namingFreeMotion(model, search);
   return modes.map(({ value, vector }) => ({ value, vector: overAllUnknowns(model, vector) }));
 }

@@ -1,4 +1,4 @@
-import { multiplyAdd, type SparseMatrix } from "../../numerics/sparse-matrix.ts";
+import { multiplyAdd, multiplyAll, type SparseMatrix } from "../../numerics/sparse-matrix.ts";
 import type { Structure } from "./structure.ts";
 
 /** A matrix over all unknowns, prescribed ones included. */
@@ -40,6 +40,20 @@ export class SystemMatrix {
     const y = new Float64Array(x.length);
     this.multiplyAdd(x, y);
     return y;
+  }
+
+  multiplyAll(vectors: readonly Float64Array[]): Float64Array[] {
+    const { fixed } = this.structure;
+    const ofFree = multiplyAll(
+      this.free,
+      vectors.map((x) => x.subarray(fixed)),
+    );
+    return vectors.map((x, k) => {
+      const y = new Float64Array(x.length);
+      y.set(ofFree[k], fixed);
+      this.multiplyBorder(x, y, 1);
+      return y;
+    });
   }
 
   /** Like `multiplyAdd`, with only the rows and columns of the prescribed unknowns. */

@@ -21,7 +21,7 @@ const ROUND = 128 * BATCH_SIZE;
 const FEWEST_ELEMENTS = 8 * BATCH_SIZE;
 /** In milliseconds: the work that repays a start, and that of an element that is worth sending. */
 const WORTH_STARTING = 1000;
-const WORTH_SENDING = 0.025;
+const WORTH_SENDING = 0.04;
 const SLOTS_PER_HELPER = 4;
 
 function recipeOf({ environment: { model }, mesh }: Loading, groups: readonly Group[]): Recipe {

@@ -8,7 +8,7 @@ import {
   subtractLanesAt,
   subtractVectorAt,
 } from "./memory";
-import type { Real } from "./real";
+import { Real } from "./real";
 
 export function subtractColumns(
   target: i32,

@@ -2,3 +2,4 @@
 export { clear, combine, extendAdd, largestMagnitude, move, subtractColumns } from "./columns";
 export { backward, forward } from "./substitution";
 export { pack, updateStrip } from "./update";
+export { backwardWide, forwardWide } from "./wide-substitution";

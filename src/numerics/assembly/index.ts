@@ -1,4 +1,3 @@
 export * from "./dense";
 export { subtractProduct, sweepBackward, sweepForward } from "./sweeps";
 export { prolong, restrict } from "./transfer";
-export { backwardWide, forwardWide } from "./wide-substitution";

@@ -1,5 +1,5 @@
 // AssemblyScript. Callers give places in memory as indices of reals.
-import type { Real } from "./real";
+import { Real } from "./real";
 
 /** The reals in one vector. */
 export const LANES: i32 = 16 / sizeof<Real>();

@@ -1,7 +1,7 @@
 // Solves with the leading columns of a packed unit lower triangle, four columns at a time.
 import { subtractColumn, subtractFourColumns } from "./columns";
 import { address, columnAddress, LANES, multiplyAdd, subtractAt, sumOfLanes } from "./memory";
-import type { Real } from "./real";
+import { Real } from "./real";
 
 export function forward(triangle: i32, order: i32, count: i32, vector: i32): void {
   const x = address(vector);

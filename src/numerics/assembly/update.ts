@@ -7,7 +7,7 @@ import {
   subtractLanesAt,
   subtractVectorAt,
 } from "./memory";
-import type { Real } from "./real";
+import { Real } from "./real";
 
 /** The rows of a tile fill two vectors. */
 const TILE_ROWS = 2 * LANES;

@@ -1,13 +1,11 @@
 import { Fault } from "../../support/fault.ts";
 import { addMultiple, largestMagnitude } from "../dense/vectors.ts";
-import { WIDE } from "../kernels/dense-kernels.ts";
 import { type Factor, SingularMatrix } from "../linear-solver.ts";
 import { multiplyAdd, type SparseMatrix } from "../sparse-matrix.ts";
 import type { Elimination } from "./elimination.ts";
+import { type Permutation, solveInLanes } from "./lanes.ts";
 import { notFinite } from "./scaling.ts";
 
-/** The most right-hand sides that go through the factor together. */
-const MOST_AT_ONCE = 4 * WIDE;
 /** Backward errors: the first calls for refinement, and the second is a failure. */
 const ACCURATE = 1e-13;
 const TOLERABLE = 1e-9;
@@ -20,12 +18,9 @@ const GROSS_LOAD = 1e-2;
 const CHECKED_SOLVES = 2;
 
 /** A factored matrix, scaled and in the order of elimination. */
-export interface FactoredSystem {
+export interface FactoredSystem extends Permutation {
   readonly matrix: SparseMatrix;
   readonly elimination: Elimination;
-  /** The original equation at each place, and the scale of each original equation. */
-  readonly order: Int32Array;
-  readonly scales: Float64Array;
   /** The places that were tied down by a spring of stiffness 1. */
   readonly held: readonly number[];
   /**
@@ -46,37 +41,16 @@ export class DirectFactor implements Factor {
     this.heldEquations = system.held.map((place) => system.order[place]);
   }
 
-  async solve(rightHandSides: Float64Array): Promise<Float64Array> {
-    const size = this.system.order.length;
-    const solutions = new Float64Array(rightHandSides.length);
-    for (let start = 0; start < solutions.length; start += MOST_AT_ONCE * size) {
-      const end = start + MOST_AT_ONCE * size;
-      await this.solveTogether(rightHandSides.subarray(start, end), solutions.subarray(start, end));
-    }
-    return solutions;
-  }
-
-  private async solveTogether(loads: Float64Array, solutions: Float64Array): Promise<void> {
-    const { order, scales, elimination } = this.system;
-    const size = order.length;
-    const count = loads.length / size;
-    const width = count === 1 ? 1 : WIDE * Math.ceil(count / WIDE);
-    const b = new Float64Array(size * width);
-    for (let place = 0; place < size; place++) {
-      const row = order[place];
-      for (let k = 0; k < count; k++) b[place * width + k] = scales[row] * loads[k * size + row];
-    }
-    const x = b.slice();
-    await elimination.solve(x, width);
-    if (!Number.isFinite(largestMagnitude(b))) throw notFinite("load");
-    if (this.negativePivots !== 0 || this.accurateSolves < CHECKED_SOLVES)
-      await this.refine(b, x, width);
-    this.checkHeld(loads, b, x, width);
-    for (let place = 0; place < size; place++) {
-      const row = order[place];
-      for (let k = 0; k < count; k++)
-        solutions[k * size + row] = scales[row] * x[place * width + k];
-    }
+  solve(rightHandSides: Float64Array): Promise<Float64Array> {
+    return solveInLanes(this.system, rightHandSides, async (b, width, loads) => {
+      const x = b.slice();
+      await this.system.elimination.solve(x, width);
+      if (!Number.isFinite(largestMagnitude(b))) throw notFinite("load");
+      if (this.negativePivots !== 0 || this.accurateSolves < CHECKED_SOLVES)
+        await this.refine(b, x, width);
+      this.checkHeld(loads, b, x, width);
+      return x;
+    });
   }
 
   /** Checks the residual of the sum of the solutions, and improves them all while it is large. */

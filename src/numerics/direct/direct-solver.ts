@@ -43,8 +43,6 @@ interface Prepared {
 export class DirectSolver {
   private readonly eliminations = new Map<Precision, Promise<Elimination>>();
   private tuned: ((precision: Precision) => Promise<Elimination>) | undefined;
-  /** Until single precision has once had to give way. */
-  private triesSingle = true;
   private reordering: Reordering | undefined;
   private readonly largestLoad = { scaled: 0, unscaled: 0 };
   private hasWarned = false;
@@ -75,9 +73,22 @@ export class DirectSolver {
 
   async factor(matrix: SparseMatrix): Promise<Factor> {
     const prepared = this.prepare(matrix, false);
+    const inDouble = (): Promise<Factor> => this.factorInDouble(prepared);
     const fewSolves = (this.options.expectedSolves ?? Infinity) <= 2;
-    const single = this.triesSingle && this.isBulky && fewSolves && !matrix.lower;
-    return single ? this.factorInSingle(prepared) : this.factorInDouble(prepared);
+    const single = fewSolves && this.suitsSingle(matrix) && (await this.factorInSingle(prepared));
+    if (!single) return inDouble();
+    // Many load steps on one factor are better served by one that needs no refinement.
+    const budget = this.cost.operations / (SUBSTITUTION_COST * this.cost.entries);
+    const attempt: Attempt = async (load) =>
+      single.substitutions < budget ? single.solve(load) : undefined;
+    return withFallBack(matrix.pattern.size, attempt, inDouble, 0);
+  }
+
+  async factorRoughly(matrix: SparseMatrix): Promise<Factor | undefined> {
+    const single =
+      this.suitsSingle(matrix) && (await this.factorInSingle(this.prepare(matrix, false)));
+    if (!single) return undefined;
+    return { negativePivots: 0, heldEquations: [], solve: (loads) => single.solveRoughly(loads) };
   }
 
   async countNegativeEigenvalues(matrix: SparseMatrix, precision: Precision): Promise<number> {
@@ -86,27 +97,29 @@ export class DirectSolver {
     return (await this.eliminate(elimination, scaled, true)).negative;
   }
 
-  private async factorInSingle(prepared: Prepared): Promise<Factor> {
-    const { scaled: matrix, scales } = prepared;
-    const { order } = this.tree;
+  /** Once single precision has had to give way, it is not tried again. */
+  private suitsSingle(matrix: SparseMatrix): boolean {
+    return this.isBulky && !matrix.lower && !this.eliminations.has("double");
+  }
+
+  /** Undefined unless the matrix is definite, and well enough conditioned. */
+  private async factorInSingle({
+    scaled: matrix,
+    scales,
+  }: Prepared): Promise<SingleFactor | undefined> {
     const elimination = await this.eliminationIn("single");
-    const fallBack = (): Promise<Factor> => {
-      this.triesSingle = false;
-      elimination.discard();
-      return this.factorInDouble(prepared);
-    };
     const { negative, nullEquations } = await this.eliminate(elimination, matrix, false);
-    const factor = new SingleFactor({ matrix, elimination, order, scales }, this.task);
-    if (negative + nullEquations.length > 0 || !(await factor.isTrustworthy())) return fallBack();
-    // Many load steps on one factor are better served by one that needs no refinement.
-    const budget = this.cost.operations / (SUBSTITUTION_COST * this.cost.entries);
-    const attempt: Attempt = async (load) =>
-      factor.substitutions < budget ? factor.solve(load) : undefined;
-    return withFallBack(order.length, attempt, fallBack, 0);
+    if (negative + nullEquations.length > 0) return undefined;
+    const factor = new SingleFactor(
+      { matrix, elimination, order: this.tree.order, scales },
+      this.task,
+    );
+    return (await factor.isTrustworthy()) ? factor : undefined;
   }
 
   private async factorInDouble({ scaled, scales }: Prepared): Promise<Factor> {
     const { order } = this.tree;
+    (await this.eliminations.get("single"))?.discard();
     const elimination = await this.eliminationIn("double");
     const held: number[] = [];
     const hold = (place: number): void => {

@@ -7,6 +7,7 @@ import { conjugateGradients, type Preconditioned } from "../iterative/conjugate-
 import { randomSource, randomVector } from "../random.ts";
 import { multiplyAdd } from "../sparse-matrix.ts";
 import { backwardError, type FactoredSystem } from "./direct-factor.ts";
+import { solveInLanes } from "./lanes.ts";
 
 /** The relative error in energy, and the backward error that it must come with. */
 const TOLERANCE = 1e-11;
@@ -43,37 +44,44 @@ export class SingleFactor implements Preconditioned {
     return true;
   }
 
-  /** Undefined if it does not reach full accuracy. */
+  /** For one load. Undefined if it does not reach full accuracy. */
   async solve(load: Float64Array): Promise<Float64Array | undefined> {
-    const { matrix, order, scales } = this.system;
-    const b = new Float64Array(order.length);
-    for (let place = 0; place < b.length; place++)
-      b[place] = scales[order[place]] * load[order[place]];
-    const { solution: x } = await conjugateGradients(
-      this,
-      b,
-      TOLERANCE,
-      MOST_ITERATIONS,
-      this.task,
-    );
-    if (!x || !(backwardError(matrix, b, x) <= ACCURATE)) return undefined;
-    const solution = new Float64Array(order.length);
-    for (let place = 0; place < x.length; place++)
-      solution[order[place]] = scales[order[place]] * x[place];
-    return solution;
+    let isAccurate = false;
+    const solution = await solveInLanes(this.system, load, async (b) => {
+      const { solution: x } = await conjugateGradients(
+        this,
+        b,
+        TOLERANCE,
+        MOST_ITERATIONS,
+        this.task,
+      );
+      isAccurate = x !== undefined && backwardError(this.system.matrix, b, x) <= ACCURATE;
+      return x ?? b;
+    });
+    return isAccurate ? solution : undefined;
   }
 
-  /** The load is brought to a size that single precision has the range for. */
+  /** For any number of loads, without refinement. */
+  solveRoughly(loads: Float64Array): Promise<Float64Array> {
+    return solveInLanes(this.system, loads, (b, width) => this.substitute(b, width));
+  }
+
   async apply(b: Float64Array, z: Float64Array): Promise<void> {
-    const size = largestMagnitude(b) || 1;
     z.set(b);
-    scaleInPlace(z, 1 / size);
-    await this.system.elimination.solve(z, 1);
-    scaleInPlace(z, size);
-    this.substitutions++;
+    await this.substitute(z, 1);
   }
 
   multiply(x: Float64Array, y: Float64Array): void {
     multiplyAdd(this.system.matrix, x, y.fill(0));
+  }
+
+  /** In place. The loads are brought to a size that single precision has the range for. */
+  private async substitute(x: Float64Array, width: number): Promise<Float64Array> {
+    const size = largestMagnitude(x) || 1;
+    scaleInPlace(x, 1 / size);
+    await this.system.elimination.solve(x, width);
+    scaleInPlace(x, size);
+    this.substitutions++;
+    return x;
   }
 }

@@ -12,12 +12,17 @@ import { randomSource, randomVector } from "../random.ts";
 import { createSolver } from "../solver.ts";
 import { combineMatrices, diagonalOf, multiply, type SparseMatrix } from "../sparse-matrix.ts";
 import type { Operator } from "./krylov-space.ts";
+import type { Eigenpair } from "./lanczos.ts";
 import type { InnerProduct } from "./orthonormal-set.ts";
+import { polishModes } from "./polishing.ts";
 import { type Product, productWith } from "./product.ts";
 
 type Metric = "mass" | "stiffness";
 
-export type EigenOptions = Pick<SolverOptions, "layout" | "memoryLimit">;
+export interface EigenOptions extends Pick<SolverOptions, "layout" | "memoryLimit"> {
+  /** Whether there are supports, which make it likely that the stiffness is definite. */
+  readonly isSupported?: boolean;
+}
 
 const MOST_RETREATS = 5;
 /** An eigenvalue below this share of Σ Kᵢᵢ xᵢ² is rounding error. */
@@ -75,6 +80,8 @@ export class Pencil implements Operator, InnerProduct {
   /** Equations of motions that have neither stiffness nor a part in B. */
   readonly heldEquations: number[] = [];
   readonly typical: number;
+  /** Whether the factor is in single precision, so that what it finds needs polishing. */
+  isRough = false;
   private factor!: Factor;
   private readonly weights: Float64Array;
   private readonly random = randomSource();
@@ -119,6 +126,19 @@ export class Pencil implements Operator, InnerProduct {
   blurInSingle(value: number, vector: Float64Array): number {
     const blur = SINGLE_ROUNDING * weightedSquares(vector, this.stiffnessDiagonal());
     return this.metric === "mass" ? blur : blur * Math.abs(value);
+  }
+
+  /** Starts at a shift of zero with a rough factor, if the solver has one to offer. */
+  async startRoughly(): Promise<boolean> {
+    const factor = await this.solver.factorRoughly(this.stiffness);
+    if (factor) this.factor = factor;
+    this.isRough = factor !== undefined;
+    return this.isRough;
+  }
+
+  /** The true modes near those that a rough factor gave; none if they cannot be had. */
+  async polish(modes: readonly Eigenpair[]): Promise<Eigenpair[]> {
+    return (await polishModes(this.stiffness, this.timesB, this.factor, modes)) ?? [];
   }
 
   /** If an eigenvalue lies on the shift, moves by `retreat` and then by ever larger steps. */
@@ -177,6 +197,7 @@ export class Pencil implements Operator, InnerProduct {
   }
 
   private async factorAtShift(): Promise<void> {
+    this.isRough = false;
     this.factor = await this.solver.factor(this.shifted(this.shift));
     this.belowShift = this.factor.negativePivots ?? 0;
     const held = this.factor.heldEquations;

@@ -79,7 +79,9 @@ export class SpectrumSearch {
 
   private async run(wanted: number): Promise<LanczosRun> {
     const { pencil, locked, found, task } = this;
-    const run = await runLanczos(pencil, locked, found, Math.min(wanted, MOST_PER_SHIFT), task);
+    const search = (): Promise<LanczosRun> =>
+      runLanczos(pencil, locked, found, Math.min(wanted, MOST_PER_SHIFT), task);
+    const run = pencil.isRough ? await this.runRoughly(search) : await search();
     const before = found.length;
     if (before === 0 && this.stalls === 0) this.widenHorizon(run.nearest);
     const converged = run.converged.filter(({ value }) => value < this.horizon);
@@ -91,6 +93,16 @@ export class SpectrumSearch {
       converged,
       next: (run.next ?? Infinity) < this.horizon ? run.next : undefined,
     };
+  }
+
+  /** A rough factor serves only the first run, which has no modes to keep clear of. */
+  private async runRoughly(search: () => Promise<LanczosRun>): Promise<LanczosRun> {
+    const { pencil } = this;
+    const run = this.found.length === 0 ? await search() : undefined;
+    const converged = run?.converged.length ? await pencil.polish(run.converged) : [];
+    if (run && converged.length > 0) return { ...run, converged };
+    await pencil.moveTo(pencil.shift, 0);
+    return search();
   }
 
   private widenHorizon(value: number): void {

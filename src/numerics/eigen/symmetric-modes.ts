@@ -38,7 +38,8 @@ export async function vibrationModes(
     const nearZero = FIRST_SHIFT * pencil.typical;
     if (lowest && lowest > nearZero)
       await pencil.moveTo(lowest, -Math.max(1e-6 * lowest, nearZero));
-    else await moveBelowSpectrum(pencil);
+    else if (!(options.isSupported && (await pencil.startRoughly())))
+      await moveBelowSpectrum(pencil);
     // The search keeps its bounds clear of the rounding error in rigid-body modes.
     const highest = Math.max(range.highest ?? Infinity, nearZero / 1000);
     const modes = await new SpectrumSearch(pencil, task).find({

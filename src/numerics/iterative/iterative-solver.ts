@@ -1,6 +1,7 @@
 import type { Task } from "../../support/task.ts";
 import { withFallBack } from "../fall-back.ts";
 import { Machine } from "../kernels/machine.ts";
+import { leaveSpareMemory, takeSpareMemory } from "../kernels/spare-memory.ts";
 import { type EquationLayout, type Factor, SingularMatrix } from "../linear-solver.ts";
 import { diagonalOf, type SparseMatrix } from "../sparse-matrix.ts";
 import { conjugateGradients } from "./conjugate-gradients.ts";
@@ -26,7 +27,7 @@ const ROUNDING = 1e-13;
  * The coarse levels of one matrix serve the next, until that has cost as much as new ones would.
  */
 export class IterativeSolver {
-  private readonly machine = new Machine();
+  private readonly machine = new Machine("double", takeSpareMemory());
   private multigrid: Multigrid | undefined;
   /** Whether the coarse levels belong to an earlier matrix. */
   private isStale = false;
@@ -45,6 +46,13 @@ export class IterativeSolver {
     const isPositive = diagonalOf(matrix).every((value) => value > 0 && value < Infinity);
     if (!isPositive || !(await this.prepare(matrix))) return fallBack();
     return withFallBack(matrix.pattern.size, (load) => this.solve(matrix, load), fallBack);
+  }
+
+  /** Its factors give way to their fall-backs from now on. */
+  dispose(): void {
+    this.multigrid = undefined;
+    this.isStale = false;
+    leaveSpareMemory(this.machine.memory);
   }
 
   private async prepare(matrix: SparseMatrix): Promise<boolean> {

@@ -1,7 +1,7 @@
 export type Precision = "double" | "single";
 export type Reals = Float64Array | Float32Array;
 
-/** How many right-hand sides the wide substitutions carry, interleaved. They need double precision. */
+/** How many right-hand sides the wide substitutions carry, interleaved. */
 export const WIDE = 4;
 
 /**

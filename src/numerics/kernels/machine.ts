@@ -56,7 +56,7 @@ export class Machine {
 
   constructor(
     readonly precision: Precision = "double",
-    private readonly memory = newMemory(false),
+    readonly memory = newMemory(false),
   ) {
     this.View = precision === "double" ? Float64Array : Float32Array;
     this.reals = new this.View(new ArrayBuffer(0));
