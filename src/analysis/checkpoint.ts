@@ -12,7 +12,6 @@ import type { AnalysisOptions, Frequency, StepOptions } from "./options.ts";
 import type { State } from "./state.ts";
 
 const FORMAT = new StoredFormat<Checkpoint>("restart point", 1);
-const SMALL_MODEL = 20_000;
 
 /** A converged substep, with the loads and settings that led to it. */
 export interface Checkpoint {
@@ -63,16 +62,7 @@ export function numberedCheckpoints(job: Job): string[] {
 }
 
 export function writeCheckpoint({ files }: Job, path: string, checkpoint: Checkpoint): void {
-  FORMAT.write(files, path, checkpoint);
-}
-
-/** A loop over small solutions would spend a tenth of its time on files that nobody reads. */
-export function writeLastCheckpoint(job: Job, checkpoint: Checkpoint): void {
-  const path = lastCheckpointPath(job);
-  const isQuickToRepeat =
-    checkpoint.iterations === 1 && checkpoint.state.values.length < SMALL_MODEL;
-  if (isQuickToRepeat) job.files.writeSoon(path, () => FORMAT.encode(checkpoint));
-  else writeCheckpoint(job, path, checkpoint);
+  files.writeSoon(path, () => FORMAT.encode(checkpoint));
 }
 
 export function readCheckpoint({ files }: Job, path: string): Checkpoint | undefined {

@@ -1,6 +1,7 @@
 // The results file: a signature and a version, then records that are only ever appended. A record
-// is its kind, its length and one encoded value, which carries a checksum. Each set is a heading and
-// a body, and belongs to the last mesh before it.
+// is its kind, its length and one encoded value, which carries a checksum. Each set is a heading, any
+// element results and a body, and belongs to the last mesh before it. In version 1 the element
+// results were in the body.
 
 import { decode, encode } from "../support/codec.ts";
 import { Fault } from "../support/fault.ts";
@@ -8,15 +9,30 @@ import type { Files } from "../support/files.ts";
 import { lengthOf, type Pieces } from "../support/pieces.ts";
 import { noteSet, recallSet } from "./recent-set.ts";
 import { withNodalValues } from "./result-values.ts";
-import type { ResultMesh, ResultSet, SetHeading } from "./results.ts";
+import type { ResultMesh, ResultSet, ResultValues, SetHeading } from "./results.ts";
 
 const SIGNATURE = "APDL-RST";
-const VERSION = 1;
+const VERSION = 2;
 const FILE_HEADER = SIGNATURE.length + 4;
 const RECORD_HEADER = 8;
-const KINDS = { mesh: 1, heading: 2, body: 3 } as const;
+const KINDS = { mesh: 1, heading: 2, body: 3, elements: 4 } as const;
 
 type SetBody = Omit<ResultSet, "heading" | "mesh">;
+
+/** They are most of a set, and a history of nodal values has no need to read them. */
+interface ElementResults {
+  readonly real?: Float64Array;
+  readonly imaginary?: Float64Array;
+}
+
+function withElementResults<T extends SetBody>(body: T, results: ElementResults): T {
+  const part = (values: ResultValues, elementValues: Float64Array | undefined): ResultValues => {
+    const { elementValues: _, ...rest } = values;
+    return elementValues ? { ...rest, elementValues } : rest;
+  };
+  const imaginary = body.imaginary && { imaginary: part(body.imaginary, results.imaginary) };
+  return { ...body, real: part(body.real, results.real), ...imaginary };
+}
 
 interface RecordPlace {
   readonly kind: number;
@@ -66,7 +82,7 @@ function* recordPlaces(files: Files, path: string, size: number): Generator<Reco
 /** The sets of a file, as it was when opened. Only their headings are held in memory. */
 export class ResultFile {
   readonly headings: SetHeading[] = [];
-  private readonly places: { mesh: RecordPlace; body: RecordPlace }[] = [];
+  private readonly places: { mesh: RecordPlace; body: RecordPlace; elements?: RecordPlace }[] = [];
   private lastMesh: { place: RecordPlace; mesh: ResultMesh } | undefined;
 
   constructor(
@@ -81,25 +97,31 @@ export class ResultFile {
     checkFileHeader(files, path, size);
     let mesh: RecordPlace | undefined;
     let heading: RecordPlace | undefined;
+    let elements: RecordPlace | undefined;
     for (const place of recordPlaces(files, path, size)) {
       if (place.kind === KINDS.mesh) mesh = place;
-      else if (place.kind === KINDS.heading) heading = place;
+      else if (place.kind === KINDS.heading) [heading, elements] = [place, undefined];
+      else if (place.kind === KINDS.elements) elements = place;
       else if (place.kind !== KINDS.body || !mesh || !heading) throw damaged(path);
       else {
         this.headings.push(this.value<SetHeading>(heading));
-        this.places.push({ mesh, body: place });
+        this.places.push({ mesh, body: place, elements });
       }
     }
   }
 
-  /** @param index Into `headings`. Sets read in a row share their mesh object. */
-  read(index: number): ResultSet {
-    return withNodalValues(this.readAsStored(index));
+  /**
+   * Sets read in a row share their mesh object.
+   * @param index Into `headings`.
+   * @param withElements False lets it leave out the element results.
+   */
+  read(index: number, withElements = true): ResultSet {
+    return withNodalValues(this.readAsStored(index, withElements));
   }
 
   /** A set of a reduced solution has coordinates in place of its nodal values. */
-  readAsStored(index: number): ResultSet {
-    const { mesh: place, body } = this.places[index];
+  readAsStored(index: number, withElements = true): ResultSet {
+    const { mesh: place, body, elements } = this.places[index];
     const known = recallSet(this.files, this.path, body.offset + body.length);
     if (known) return known;
     if (this.lastMesh?.place !== place) this.lastMesh = { place, mesh: this.value(place) };
@@ -108,8 +130,10 @@ export class ResultFile {
       mesh: this.lastMesh.mesh,
       ...this.value<SetBody>(body),
     };
-    noteSet(this.files, this.path, set, body.offset + body.length);
-    return set;
+    if (!withElements) return set;
+    const whole = elements ? withElementResults(set, this.value(elements)) : set;
+    noteSet(this.files, this.path, whole, body.offset + body.length);
+    return whole;
   }
 
   /** Removes the sets after the first `count` from the file, for a restart. */
@@ -165,13 +189,16 @@ export class ResultWriter {
   append(set: ResultSet): void {
     const { files, path } = this;
     const { heading, mesh, ...body } = set;
-    const records = [
-      ...(mesh === this.mesh ? [] : recordOf(KINDS.mesh, mesh)),
+    const elements = { real: body.real.elementValues, imaginary: body.imaginary?.elementValues };
+    const hasMesh = mesh === this.mesh;
+    const records = (): Pieces => [
+      ...(hasMesh ? [] : recordOf(KINDS.mesh, mesh)),
       ...recordOf(KINDS.heading, heading),
-      ...recordOf(KINDS.body, body),
+      ...(elements.real ? recordOf(KINDS.elements, elements) : []),
+      ...recordOf(KINDS.body, withElementResults(body, {})),
     ];
-    if (this.appends) files.append(path, records);
-    else files.write(path, [fileHeader(), ...records]);
+    if (this.appends) files.append(path, records());
+    else files.writeSoon(path, () => [fileHeader(), ...records()]);
     this.appends = true;
     this.mesh = mesh;
     noteSet(files, path, set);

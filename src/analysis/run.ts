@@ -1,10 +1,12 @@
 // One analysis, from its first SOLVE until the solution processor is left.
+
 import { isTemperature } from "../elements/dofs.ts";
 import type { Loads } from "../model/loads.ts";
 import { definePart } from "../model/part.ts";
-import { type Checkpoint, writeLastCheckpoint } from "./checkpoint.ts";
+import { type Checkpoint, lastCheckpointPath, writeCheckpoint } from "./checkpoint.ts";
 import { currentResults } from "./current-results.ts";
 import type { Environment } from "./environment.ts";
+import { forgetSet } from "./recent-set.ts";
 import { ResultFile, ResultWriter } from "./result-file.ts";
 import { resultPathOf } from "./result-paths.ts";
 import type { AnalysisType, ResultSet } from "./results.ts";
@@ -46,7 +48,9 @@ export class Run {
     readonly environment: Environment,
     readonly type: AnalysisType,
     readonly printer: Printer,
-  ) {}
+  ) {
+    forgetSet(environment.files);
+  }
 
   /** Adds a set to the results file. An earlier analysis's file is kept until this first happens. */
   store(set: ResultSet): void {
@@ -70,7 +74,8 @@ export class Run {
   /** Writes the restart file, and lets go of the solver. */
   close(): void {
     this.system?.dispose();
-    if (this.last) writeLastCheckpoint(this.environment, this.last);
+    if (this.last)
+      writeCheckpoint(this.environment, lastCheckpointPath(this.environment), this.last);
   }
 
   private resultPath({ mesh }: ResultSet): string {

@@ -11,6 +11,8 @@ import { lastNameOf, parentOf } from "./memory-files.ts";
 
 const ABSOLUTE = /^(?:[A-Za-z]:|[\\/])/;
 const HELD_CHARACTERS = 1 << 16;
+/** In milliseconds: how far a file on disk may lag behind a loop that keeps replacing it. */
+const LONGEST_DELAY = 1000;
 
 function join(folder: string, name: string): string {
   return folder === "" || folder.endsWith("/") ? folder + name : `${folder}/${name}`;
@@ -39,7 +41,12 @@ export class DeckFiles implements WorkingFiles {
   private current = "";
   /** Text for one file, gathered so that a loop of *VWRITE is not a loop of system calls. */
   private held: { readonly path: string; readonly resolved: string; text: string } | undefined;
-  private postponed: { readonly path: string; readonly make: () => Content } | undefined;
+  /** By bare name: when `writeSoon` last wrote, and what it has put off since. */
+  private readonly rewritten = new Map<string, number>();
+  private readonly postponed = new Map<
+    string,
+    { readonly path: string; readonly make: () => Content }
+  >();
   private warnedOfDrive = false;
   /** Of the files whose stamps were asked for: the clock may not tick between two writes. */
   private readonly replacements = new Map<string, number>();
@@ -94,8 +101,18 @@ export class DeckFiles implements WorkingFiles {
   }
 
   writeSoon(path: string, make: () => Content): void {
-    if (this.postponed?.path !== path) this.writePostponed();
-    this.postponed = { path, make };
+    const name = bareName(path);
+    if (this.postponed.get(name)?.path !== path) this.writePostponed(name);
+    this.postponed.set(name, { path, make });
+    this.writeOverdue();
+  }
+
+  /** Call it often. */
+  writeOverdue(): void {
+    for (const name of this.postponed.keys()) {
+      if (performance.now() - (this.rewritten.get(name) ?? -Infinity) > LONGEST_DELAY)
+        this.writePostponed(name);
+    }
   }
 
   append(path: string, content: Content): void {
@@ -113,7 +130,8 @@ export class DeckFiles implements WorkingFiles {
 
   flush(): void {
     this.writeHeldText();
-    this.writePostponed();
+    for (const name of this.postponed.keys()) this.writePostponed(name);
+    this.rewritten.clear();
   }
 
   remove(path: string): void {
@@ -122,7 +140,7 @@ export class DeckFiles implements WorkingFiles {
   }
 
   changeFolder(path: string): void {
-    this.writePostponed();
+    this.flush();
     const located = this.locate(path);
     if (this.system.info(located)?.isFolder) this.current = located;
     else if (ABSOLUTE.test(path)) this.warnOfDrive(path);
@@ -146,10 +164,12 @@ export class DeckFiles implements WorkingFiles {
     this.attempt("write", held.path, () => this.system.append(held.resolved, toBytes(held.text)));
   }
 
-  private writePostponed(): void {
-    const { postponed } = this;
-    this.postponed = undefined;
-    if (postponed) this.write(postponed.path, postponed.make());
+  private writePostponed(name: string): void {
+    const postponed = this.postponed.get(name);
+    if (!postponed) return;
+    this.postponed.delete(name);
+    this.rewritten.set(name, performance.now());
+    this.write(postponed.path, postponed.make());
   }
 
   /** The host's path for a deck's. */
@@ -163,7 +183,7 @@ export class DeckFiles implements WorkingFiles {
   /** Whoever asks for a path may be about to look at the file, so what is held is written first. */
   private locate(path: string): string {
     this.writeHeldText();
-    if (this.postponed && bareName(path) === bareName(this.postponed.path)) this.writePostponed();
+    if (this.postponed.size > 0) this.writePostponed(bareName(path));
     const forward = path.replaceAll("\\", "/");
     return this.matchCase(normalize(ABSOLUTE.test(path) ? forward : join(this.current, forward)));
   }

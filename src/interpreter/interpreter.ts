@@ -119,7 +119,7 @@ export class Interpreter {
         const pause = beforeStatement(placeOf(current), callersOf(machine));
         if (pause) await this.#idle(run.pause(pause));
       }
-      const turn = run.checkpoint();
+      const turn = this.#runtime.checkpoint();
       if (turn) await turn;
       const work = machine.advance(beforeStatement ? 1 : STATEMENTS_PER_TURN);
       if (work) await work;

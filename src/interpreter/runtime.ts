@@ -106,7 +106,8 @@ export class Runtime implements Session, Scope {
 
   readonly check = (): void => this.run.check();
 
-  readonly checkpoint = (): Promise<void> | undefined => this.run.checkpoint();
+  readonly checkpoint = (): Promise<void> | undefined =>
+    this.run.checkpoint()?.then(() => this.files.writeOverdue());
 
   findFunction(name: string): FunctionDefinition | undefined {
     return this.functions.get(name);

@@ -21,11 +21,16 @@ export class PrincipalStretches {
   /** Adds T : d²e/dE² for a stress T that works on e. */
   addCurvature(stress: Float64Array, tangent: Float64Array): void {
     for (let i = 0; i < 3; i++) {
-      for (let j = 0; j < 3; j++) {
+      for (let j = i; j < 3; j++) {
+        const component = stress[COMPONENT_AT[3 * i + j]];
+        // Plane and isotropic states have many that are zero.
+        if (component === 0) continue;
         for (let k = 0; k < 3; k++) {
           const weight = (i === k ? 2 : 1) * (j === k ? 2 : 1) * this.secondDifference(i, j, k);
-          const at = 6 * COMPONENT_AT[3 * i + k] + COMPONENT_AT[3 * k + j];
-          tangent[at] += weight * stress[COMPONENT_AT[3 * i + j]];
+          const first = COMPONENT_AT[3 * i + k];
+          const second = COMPONENT_AT[3 * k + j];
+          tangent[6 * first + second] += weight * component;
+          if (i !== j) tangent[6 * second + first] += weight * component;
         }
       }
     }

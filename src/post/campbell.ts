@@ -29,7 +29,7 @@ function followShapes(
   sets: readonly number[],
 ): number[] {
   const shapeOf = (index: number): Shape => {
-    const { real, imaginary } = file.read(index);
+    const { real, imaginary } = file.read(index, false);
     return (imaginary ? [real, imaginary] : [real]).map(({ nodal }: ResultValues) => nodal);
   };
   const left = new Map(sets.map((index) => [index, shapeOf(index)]));

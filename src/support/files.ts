@@ -17,7 +17,10 @@ export interface Files {
   readText(path: string): string;
   /** Replaces the file atomically: a failure leaves the earlier content whole. */
   write(path: string, content: Content): void;
-  /** Like `write`, but only once the file is asked for or the run ends, unless it is replaced first. */
+  /**
+   * Like `write`, for a file that a quick loop may replace again and again. The write is then put
+   * off for up to a second, or until the file is asked for.
+   */
   writeSoon(path: string, make: () => Content): void;
   append(path: string, content: Content): void;
   remove(path: string): void;

@@ -1,4 +1,4 @@
-// The fixtures are version 1 of each format, as DECK wrote them.
+// The fixtures are the versions of each format, as DECK wrote them.
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { readModeFile } from "../../src/analysis/linear/mode-file.ts";
@@ -24,12 +24,6 @@ function fixture(name) {
 }
 
 describe("files of version 1", () => {
-  it("reads results", async () => {
-    const files = { "file.rst": fixture("results-1.rst") };
-    const { value } = await runDeck(`${MODEL}/POST1\nSET,1,1`, { files });
-    expect(value("UX(2)")).toBeCloseTo(0.25, 12);
-  });
-
   it("restarts from a checkpoint", async () => {
     const files = { "file.esav": fixture("checkpoint-1.esav") };
     const deck = `${MODEL}/SOLU\nANTYPE,,REST\nF,2,FX,150\nSOLVE\n/POST1\nSET,2,1`;
@@ -52,6 +46,13 @@ describe("files of version 1", () => {
     const { session } = await runDeck(MODEL, { files: { "file.mode": fixture("modes-1.mode") } });
     expect(readModeFile(session).modes[0].eigenvalue).toBeCloseTo(25, 9);
   });
+});
+
+it.each([1, 2])("reads nodal and element results of version %i", async (version) => {
+  const files = { "file.rst": fixture(`results-${version}.rst`) };
+  const { value } = await runDeck(`${MODEL}/POST1\nSET,1,1\n*GET,force,ELEM,1,SMISC,1`, { files });
+  expect(value("UX(2)")).toBeCloseTo(0.25, 12);
+  expect(value("force")).toBeCloseTo(25, 12);
 });
 
 describe("a results file that came to harm", () => {

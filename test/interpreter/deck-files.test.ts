@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
 import { ResultFile, ResultWriter } from "../../src/analysis/result-file.ts";
 import { DeckFiles } from "../../src/interpreter/deck-files.ts";
 import { MemoryFiles } from "../../src/interpreter/memory-files.ts";
@@ -6,20 +6,38 @@ import { silentTask } from "../../src/support/task.ts";
 
 const newFiles = () => new DeckFiles(new MemoryFiles(), silentTask);
 
-test("a postponed file is written when it is asked for by any name, and only its last content", () => {
+beforeEach(() => {
+  vi.useFakeTimers({ toFake: ["performance"] });
+  return () => vi.useRealTimers();
+});
+
+const onDisk = (files, path) => new TextDecoder().decode(files.system.read(path, 0, 99));
+
+test("a file that is replaced again at once is written when it is asked for, by any name", () => {
   const files = newFiles();
-  const first = vi.fn(() => "first");
-  files.writeSoon("job.esav", first);
-  files.writeSoon("job.esav", () => "second");
+  const skipped = vi.fn(() => "second");
+  files.writeSoon("job.esav", () => "first");
+  files.writeSoon("job.esav", skipped);
+  files.writeSoon("job.esav", () => "third");
   files.write("other.txt", "");
-  expect(files.system.info("job.esav")).toBeUndefined();
-  expect(files.readText(".\\JOB.ESAV")).toBe("second");
-  expect(first).not.toHaveBeenCalled();
+  expect(onDisk(files, "job.esav")).toBe("first");
+  expect(files.readText(".\\JOB.ESAV")).toBe("third");
+  expect(skipped).not.toHaveBeenCalled();
+});
+
+test("or after a second", () => {
+  const files = newFiles();
+  files.writeSoon("job.esav", () => "first");
+  files.writeSoon("job.esav", () => "second");
+  vi.advanceTimersByTime(1001);
+  files.writeOverdue();
+  expect(onDisk(files, "job.esav")).toBe("second");
 });
 
 test("a postponed file lands in the folder that was current", () => {
   const files = newFiles();
   files.makeFolder("below");
+  files.writeSoon("job.esav", () => "first");
   files.writeSoon("job.esav", () => "kept");
   files.changeFolder("below");
   files.writeSoon("job.esav", () => "below");
@@ -27,7 +45,7 @@ test("a postponed file lands in the folder that was current", () => {
   expect([files.readText("../job.esav"), files.readText("job.esav")]).toEqual(["kept", "below"]);
 });
 
-test("a large set that is still in memory is not read again, unless its file is replaced", () => {
+test("the last large set is not read again, unless its file is replaced", () => {
   const files = newFiles();
   const setOf = (value) => ({
     heading: { loadStep: 1 },

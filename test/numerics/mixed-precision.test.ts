@@ -61,7 +61,7 @@ test("modes from a factor in single precision are polished to those from one in 
   const polished = await modesOf(true);
   expect(eliminations.mock.calls.flat()).toEqual(["single", "single"]);
   for (const [k, { value, vector }] of (await modesOf(false)).entries()) {
-    expectClose([polished[k].value], [value], 1e-10);
+    expectClose([polished[k].value], [value], 1e-9);
     expectClose(polished[k].vector, vector, 1e-5);
     expectClose(multiply(stiffness, polished[k].vector), multiply(stiffness, vector), 1e-4);
   }

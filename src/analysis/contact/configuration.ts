@@ -1,6 +1,8 @@
 // Where nodes are, for one vector of the model's values.
+
 import { type Dof, ROTATIONS, TRANSLATIONS } from "../../elements/dofs.ts";
 import type { Model } from "../../model/model.ts";
+import { StampedCache } from "../../support/same.ts";
 import { add, addScaled, GLOBAL_AXES, ORIGIN, scale, type Vec3 } from "../../support/vector.ts";
 import type { InteractionView } from "../interaction.ts";
 
@@ -24,7 +26,7 @@ export class Configuration {
   constructor(
     readonly model: Model,
     private readonly view?: InteractionView,
-    readonly values = view?.values,
+    private readonly values = view?.values,
   ) {}
 
   value(node: number, dof: Dof): number {
@@ -70,6 +72,24 @@ export class Configuration {
   private vector(node: number, dofs: readonly Dof[]): Vec3 {
     return [this.value(node, dofs[0]), this.value(node, dofs[1]), this.value(node, dofs[2])];
   }
+}
+
+const shared = new StampedCache<Configuration>();
+
+/** All pairs share them: one for an evaluation, which has conditions of its own, and one for a substep. */
+export function configurationsAt(
+  model: Model,
+  view: InteractionView,
+): { now: Configuration; before: Configuration } {
+  const { values, previousValues, conditions, loading } = view;
+  return {
+    now: shared.get(conditions, [values], () => new Configuration(model, view)),
+    before: shared.get(
+      loading,
+      [previousValues],
+      () => new Configuration(model, view, previousValues),
+    ),
+  };
 }
 
 export function blend(points: readonly Vec3[], weights: ArrayLike<number>): Vec3 {

@@ -11,7 +11,7 @@ import type {
   InteractionView,
 } from "../interaction.ts";
 import { analysisOptions } from "../options.ts";
-import { Configuration } from "./configuration.ts";
+import { Configuration, configurationsAt } from "./configuration.ts";
 import type { ContactSet, Touch } from "./contact-set.ts";
 import {
   idleMultiplier,
@@ -53,8 +53,6 @@ export class ContactInteraction implements Interaction {
   /** The points that the first iteration closes, since nothing else holds their body. */
   readonly bridges = new Set<number>();
   private readonly historySize: number;
-  /** It serves all iterations of a substep. */
-  private before: Configuration | undefined;
 
   constructor(
     private readonly model: Model,
@@ -149,11 +147,8 @@ export class ContactInteraction implements Interaction {
   private touchesAt(view: InteractionView): (Touch | undefined)[] {
     const { model, set } = this;
     const { path, now: moment } = view.loading;
-    if (this.before?.values !== view.previousValues)
-      this.before = new Configuration(model, view, view.previousValues);
     const touches = set.touches({
-      now: new Configuration(model, view),
-      before: this.before,
+      ...configurationsAt(model, view),
       ramp: path.isFirst ? moment.fraction : 1,
       time: view.conditions.time,
     });

@@ -35,7 +35,7 @@ import { overAllUnknowns } from "./statics.ts";
 /** Listed frequencies this near to another, as a share of the range, are left out. */
 const DUPLICATE = 1e-5;
 /** The frequencies whose results are worked out together. */
-const MOST_WAITING = 16;
+const MOST_WAITING = 32;
 
 function sweep({ first, last, spacing }: HarmonicOptions, count: number): number[] {
   if (typeof spacing === "number") {

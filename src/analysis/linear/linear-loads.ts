@@ -1,6 +1,8 @@
 // The loads of a linear analysis, as vectors over the unknowns.
+
 import { addMultiple } from "../../numerics/dense/vectors.ts";
-import { InertiaLoads } from "../loading/inertia.ts";
+import { entryOf } from "../../support/lists.ts";
+import { type InertiaFields, InertiaLoads } from "../loading/inertia.ts";
 import type { Loading, Moment } from "../loading/loading.ts";
 import { NodalLoads } from "../loading/nodal-loads.ts";
 import { hasElementTables } from "../loading/variation.ts";
@@ -15,6 +17,8 @@ export class LinearLoads {
   readonly nodal: NodalLoads;
   readonly workspace: Workspace;
   private readonly inertia: InertiaLoads;
+  /** Recovery goes through its moments again for each element. */
+  private readonly inertiaAt = new WeakMap<Moment, InertiaFields>();
   private readonly hasTables: boolean;
   /** The last sums over the elements, for the real and the imaginary part. */
   private readonly known = new Map<boolean, { key: string; vector: Float64Array }>();
@@ -34,7 +38,9 @@ export class LinearLoads {
     if (this.loading.now === moment && this.workspace.cell.inertiaFields) return;
     this.loading.now = moment;
     this.loading.before = moment;
-    this.workspace.cell.inertiaFields = this.inertia.current();
+    this.workspace.cell.inertiaFields = entryOf(this.inertiaAt, moment, () =>
+      this.inertia.current(),
+    );
   }
 
   /** The prescribed unknowns. */

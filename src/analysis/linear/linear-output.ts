@@ -1,6 +1,8 @@
 // The part of an element's results that a small motion adds to those of the base state. Kernels
 // only report totals, so it is a difference quotient, which is exact for a linear kernel.
+
 import { fieldSize, type OutputLayout, type PlacedField } from "../../elements/output.ts";
+import { equivalentStrain } from "../../materials/tensor.ts";
 import { composeRotations } from "../../support/rotation.ts";
 import { pointAt } from "../../support/vector.ts";
 import { writeKernelOutput } from "../recovery/substep-results.ts";
@@ -47,21 +49,14 @@ export function kernelRecord(cell: ElementCell): Float64Array {
   return record;
 }
 
-/** Von Mises' measure of a strain with engineering shears, up to a constant factor. */
-function strainIntensity(values: Float64Array, at: number): number {
-  const [x, y, z, xy, yz, xz] = values.subarray(at);
-  return Math.sqrt(
-    (x - y) ** 2 + (y - z) ** 2 + (z - x) ** 2 + 1.5 * (xy ** 2 + yz ** 2 + xz ** 2),
-  );
-}
-
 /** An equivalent strain is no linear function, so it follows the components that are. */
 function renewEquivalents(field: PlacedField, probed: Float64Array, record: Float64Array): void {
   if (field.components[TENSOR_SIZE] !== "EQV") return;
-  for (let at = field.offset; at < field.offset + fieldSize(field); at += field.components.length) {
-    const intensity = strainIntensity(probed, at);
+  const end = field.offset + fieldSize(field);
+  for (let at = field.offset; at < end; at += field.components.length) {
+    const intensity = equivalentStrain(probed, at, 0);
     const scale = intensity > 0 ? probed[at + TENSOR_SIZE] / intensity : 0;
-    record[at + TENSOR_SIZE] = scale * strainIntensity(record, at);
+    record[at + TENSOR_SIZE] = scale * equivalentStrain(record, at, 0);
   }
 }
 
@@ -74,8 +69,10 @@ export function addDifference(
 ): void {
   for (const field of Object.values(layout.fields)) {
     const scale = field.quadratic ? factor ** 2 : factor;
-    for (let k = field.offset; k < field.offset + fieldSize(field); k++) {
-      record[k] = field.fixed ? base[k] : record[k] + scale * (probed[k] - base[k]);
+    const { offset, fixed } = field;
+    const end = offset + fieldSize(field);
+    for (let k = offset; k < end; k++) {
+      record[k] = fixed ? base[k] : record[k] + scale * (probed[k] - base[k]);
     }
     renewEquivalents(field, probed, record);
   }

@@ -74,6 +74,8 @@ class MotionRecords {
   readonly values: Float64Array;
   /** The motion's vectors by place. */
   private readonly byPlace: Partial<Record<(typeof TERMS)[number][0], Float64Array>> = {};
+  /** The names of those that are zero throughout. */
+  private readonly zeros = new Set<string>();
   /** As is the imaginary part of an undamped response. */
   private readonly isStill: boolean;
   private readonly sizeRatio: number;
@@ -88,9 +90,11 @@ class MotionRecords {
   ) {
     const { mesh, unknowns } = model.system;
     this.values = new Float64Array(stored.recordStarts[mesh.elements.length]);
-    for (const [name] of TERMS) this.byPlace[name] = motion[name] && unknowns.expand(motion[name]);
-    this.isStill =
-      largestMagnitude(motion.displacement) === 0 && !(model.damping && motion.velocity);
+    for (const [name] of TERMS) {
+      this.byPlace[name] = motion[name] && unknowns.expand(motion[name]);
+      if (!motion[name] || largestMagnitude(motion[name]) === 0) this.zeros.add(name);
+    }
+    this.isStill = this.zeros.has("displacement") && (!model.damping || this.zeros.has("velocity"));
     const peak = largestMagnitude(motion.displacement) || 1;
     this.sizeRatio = extentOf(mesh) / peak;
     this.squaredFrequency = motion.acceleration ? largestMagnitude(motion.acceleration) / peak : 0;
@@ -105,7 +109,7 @@ class MotionRecords {
     const { record, fields } = this.current();
     for (const [vector, name, share] of TERMS) {
       const [values, matrix] = [this.byPlace[vector], matrices[name]];
-      if (!values || !matrix) continue;
+      if (!values || !matrix || this.zeros.has(vector)) continue;
       cell.gather(values, this.gathered);
       addProduct(this.force.fill(0), matrix, this.gathered, size);
       addNodalForces(cell, this.force, 1, record, fields.nodalForce);
@@ -170,20 +174,17 @@ class MotionRecords {
     const { cell } = this.model.element.workspace;
     const halfForm = (
       matrix: Float64Array | undefined,
-      vector: Float64Array | undefined,
+      name: "displacement" | "velocity",
     ): number => {
-      if (!matrix || !vector) return 0;
-      cell.gather(vector, this.gathered);
+      if (!matrix || this.zeros.has(name)) return 0;
+      cell.gather(this.byPlace[name] as Float64Array, this.gathered);
       return quadraticForm(matrix, this.gathered, cell.group.size) / 2;
     };
-    const { displacement, velocity, acceleration } = this.byPlace;
-    if (velocity || !acceleration)
-      return [halfForm(stiffness, displacement), halfForm(mass, velocity)];
+    const strain = halfForm(stiffness, "displacement");
+    if (this.byPlace.velocity || !this.byPlace.acceleration)
+      return [strain, halfForm(mass, "velocity")];
     // A real mode has the kinetic energy with which it passes through zero.
-    return [
-      halfForm(stiffness, displacement),
-      this.squaredFrequency * halfForm(mass, displacement),
-    ];
+    return [strain, this.squaredFrequency * halfForm(mass, "displacement")];
   }
 
   writeEnergies([strain, kinetic]: [number, number]): void {

@@ -14,8 +14,9 @@ import { addNodalForces, recordOf, resultMesh } from "./result-mesh.ts";
 export function quadraticForm(matrix: Float64Array, x: Float64Array, size: number): number {
   let total = 0;
   for (let row = 0; row < size; row++) {
-    for (let column = 0; column < size; column++)
-      total += x[row] * matrix[row * size + column] * x[column];
+    let inRow = 0;
+    for (let column = 0; column < size; column++) inRow += matrix[row * size + column] * x[column];
+    total += x[row] * inRow;
   }
   return total;
 }

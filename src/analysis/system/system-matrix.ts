@@ -1,3 +1,4 @@
+import { addMultiple } from "../../numerics/dense/vectors.ts";
 import { multiplyAdd, multiplyAll, type SparseMatrix } from "../../numerics/sparse-matrix.ts";
 import type { Structure } from "./structure.ts";
 
@@ -79,6 +80,11 @@ export class SystemMatrix {
     const source = other.structure;
     const { upper, lower } = this;
     const otherLower = other.lower ?? other.upper;
+    if (source === this.structure && typeof factor === "number") {
+      addMultiple(upper, other.upper, factor);
+      if (lower) addMultiple(lower, otherLower, factor);
+      return;
+    }
     const factors = typeof factor === "number" ? new Float64Array(size).fill(factor) : factor;
     for (let row = 0; row < size; row++) {
       let entry = rowStarts[row];

@@ -140,7 +140,7 @@ export async function importMatrix(session: Session, format: Argument): Promise<
       session,
       results.read(0).mesh,
       results.headings.length,
-      (k) => results.read(k).real.nodal,
+      (k) => results.read(k, false).real.nodal,
       option,
     ),
   ];

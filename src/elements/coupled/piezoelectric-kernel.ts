@@ -1,10 +1,12 @@
 // A linear piezoelectric solid. Its values are the displacements and then the voltages, and the
 // force that works through a voltage is the negative of a charge.
+
 import { MaterialPoint } from "../../materials/material-law.ts";
 import { COMPONENT_AT } from "../../materials/tensor.ts";
 import { condense, recoverCondensed } from "../../numerics/dense/condensation.ts";
 import { multiply, multiplyVector } from "../../numerics/dense/matrix.ts";
 import { dotProduct } from "../../numerics/dense/vectors.ts";
+import { sameItems } from "../../support/same.ts";
 import { GLOBAL_AXES, outOfAxes, pointAt } from "../../support/vector.ts";
 import { ContinuumMass } from "../continuum/continuum-mass.ts";
 import type { Formulation } from "../continuum/formulation.ts";
@@ -37,11 +39,14 @@ export class PiezoelectricKernel implements Kernel {
   private readonly inertia: ContinuumMass;
   private readonly pressure: PressureLoader;
   private readonly faces: readonly (Face | undefined)[];
+  private readonly material = new MaterialPoint();
   private readonly results: PointResults;
   private readonly transfer: NodeTransfer;
   /** With the incompatible modes. */
   private readonly values: Float64Array;
   private readonly stiffness: Float64Array;
+  private readonly thermalLoad: Float64Array;
+  private condensedFor: Pick<Cell, "number" | "coordinates" | "temperatures"> | undefined;
 
   constructor(
     private readonly domain: Domain,
@@ -59,6 +64,7 @@ export class PiezoelectricKernel implements Kernel {
     this.results = new PointResults(law.elastic, rule.length);
     this.transfer = domain.region.transfer();
     this.values = new Float64Array(size);
+    this.thermalLoad = new Float64Array(size);
     this.stiffness = new Float64Array(size * size);
     this.layout = outputLayout([
       ...materialFields([law.elastic], { nodes: cornerShape(shape).nodes }),
@@ -115,17 +121,19 @@ export class PiezoelectricKernel implements Kernel {
   output(cell: Cell, record: Float64Array): void {
     const { fields } = this.layout;
     const { region, axes = GLOBAL_AXES } = this.domain;
-    const material = new MaterialPoint();
+    const { material } = this;
     this.update(cell, false);
     for (let point = 0; point < region.weights.length; point++) {
       this.visit(cell, point);
       material.temperature = this.law.point.temperature;
-      material.stress.set(stress.subarray(0, 6));
-      material.elasticStrain.set(strain.subarray(0, 6));
-      material.thermalStrain.set(this.law.point.thermalStrain);
+      for (let k = 0; k < 6; k++) {
+        material.stress[k] = stress[k];
+        material.elasticStrain[k] = strain[k];
+        material.thermalStrain[k] = this.law.point.thermalStrain[k];
+      }
       this.results.record(point, material);
-      const [gradient, flux] = [strain, stress].map((own) =>
-        Float64Array.from(outOfAxes(axes, pointAt(own, 2))),
+      const [gradient, flux] = [strain, stress].map(
+        (own) => new Float64Array(outOfAxes(axes, pointAt(own, 2))),
       );
       this.vectors.add(point, gradient, -1, record, fields.electricField);
       this.vectors.add(point, flux, 1, record, fields.electricFlux);
@@ -137,16 +145,39 @@ export class PiezoelectricKernel implements Kernel {
 
   /** Measures the element, and brings its incompatible modes into balance. */
   private update(cell: Cell, withStiffness: boolean): void {
-    const { values, stiffness, strains } = this;
+    const { values, stiffness, thermalLoad } = this;
+    const { nodalSize, size } = this.strains;
+    this.domain.enter(cell);
+    // A sweep of frequencies asks for many states of one element in a row.
+    if (withStiffness || !this.isCondensedFor(cell)) this.condenseModes(cell, withStiffness);
+    values.set(cell.values.subarray(0, nodalSize));
+    recoverCondensed(stiffness, size, nodalSize, values, thermalLoad);
+  }
+
+  private isCondensedFor({ number, coordinates, temperatures }: Cell): boolean {
+    const last = this.condensedFor;
+    return (
+      last?.number === number &&
+      sameItems(last.coordinates, coordinates) &&
+      sameItems(last.temperatures, temperatures)
+    );
+  }
+
+  private condenseModes(cell: Cell, withStiffness: boolean): void {
+    const { values, stiffness, strains, thermalLoad } = this;
     const { nodalSize, size } = strains;
+    this.condensedFor = undefined;
     strains.measure(cell);
     values.fill(0);
     if (withStiffness || size > nodalSize) this.findStiffness(cell, withStiffness ? 0 : nodalSize);
-    const thermalLoad = new Float64Array(size);
+    thermalLoad.fill(0);
     if (size > nodalSize) this.addForces(cell, thermalLoad, size, -1);
-    values.set(cell.values.subarray(0, nodalSize));
     condense(stiffness, size, nodalSize, thermalLoad);
-    recoverCondensed(stiffness, size, nodalSize, values, thermalLoad);
+    this.condensedFor = {
+      number: cell.number,
+      coordinates: cell.coordinates.slice(),
+      temperatures: cell.temperatures.slice(),
+    };
   }
 
   /** The rows before `firstRow` are left zero. */

@@ -1,4 +1,5 @@
 // Reads the variables that have a source, all in one pass through the results file.
+
 import type { ResultFile } from "../../analysis/result-file.ts";
 import type { ResultSet, SetHeading } from "../../analysis/results.ts";
 import { dofOfForce } from "../../elements/dofs.ts";
@@ -7,6 +8,7 @@ import { unsupported } from "../../support/fault.ts";
 import { sum, times } from "../../support/lists.ts";
 import type { Task } from "../../support/task.ts";
 import { DERIVED_ITEMS } from "../derived-items.ts";
+import { NODAL_QUANTITIES } from "../quantities.ts";
 import { resultItem, valueAtAnyNode } from "../result-item.ts";
 import { ResultView } from "../result-view.ts";
 import { type Complex, type History, indicesIn, type VariableSource } from "./variables.ts";
@@ -30,6 +32,11 @@ function aboutSet(
   const value = values[item.slice(0, 4)];
   if (value === undefined) throw unsupported(`The solution item ${item}`);
   return value;
+}
+
+function needsElements({ kind, item }: VariableSource): boolean {
+  if (kind === "node") return !((ALIASES[item] ?? item) in NODAL_QUANTITIES);
+  return kind === "element" || kind === "total";
 }
 
 function valueIn(view: ResultView, source: VariableSource): number | undefined {
@@ -77,10 +84,11 @@ export function readVariables(
       ? [{ number, variable, source: variable.source, values: [] as (Complex | undefined)[] }]
       : [],
   );
+  const withElements = pending.some(({ source }) => needsElements(source));
   let { isComplex, variables } = history;
   for (const index of pending.length > 0 ? history.sets : []) {
     task.check();
-    const set = file.read(index);
+    const set = file.read(index, withElements);
     isComplex ||= set.imaginary !== undefined;
     for (const { source, values } of pending) {
       const ofSet = source.kind === "set";
