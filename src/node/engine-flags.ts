@@ -1,4 +1,5 @@
-// What later versions of Node do unasked, and Node 20 does only with a flag.
+// What later versions of Node do unasked, and Node 20 does only with a flag. Set none of the
+// optimising compiler's: it has its own thread, and aborts the process if one changes under it.
 import { createRequire } from "node:module";
 
 const flagsSet = new Set<string>();
@@ -23,8 +24,6 @@ const YOUTH = 3000;
 
 /** Call it again and again during a solution. Most are over before the engine is up to speed. */
 export function favourShortRuns(): void {
-  // Inlining large functions gains nothing here, and keeps the compiler from the next one.
-  setFlag("--max-inlined-bytecode-size=100");
   // Fresh pages for a larger nursery cost more than the collections that they save, at first.
   setFlag(`--semi-space-growth-factor=${performance.now() < YOUTH ? 1 : 2}`);
 }
