@@ -20,17 +20,22 @@ const MATRICES = {
   unsymmetric: () => hollowGrid(9, false, 2),
 };
 
+async function reordered(original) {
+  const { pattern } = original;
+  const tree = await treeOf(pattern, undefined, silentTask);
+  const matrix = new Reordering(pattern, tree.order, true).apply(
+    original,
+    equilibrate(original),
+    true,
+  );
+  return { pattern, tree, matrix };
+}
+
 test.each(Object.keys(MATRICES))(
   "plain, tuned and threaded elimination agree: %s",
   async (kind) => {
     const original = MATRICES[kind]();
-    const { pattern } = original;
-    const tree = await treeOf(pattern, undefined, silentTask);
-    const matrix = new Reordering(pattern, tree.order, true).apply(
-      original,
-      equilibrate(original),
-      true,
-    );
+    const { pattern, tree, matrix } = await reordered(original);
     const solveWith = async (elimination) => {
       const { negative } = await elimination.factor({ matrix, pivotsOnly: false }, () => undefined);
       const solutions = [1, 8].map((width) => randomValues(width * pattern.size));
@@ -52,13 +57,7 @@ test.each(Object.keys(MATRICES))(
 
 test.each([1, 3])("single precision factors as double does, on %i threads", async (threads) => {
   for (const original of [MATRICES.definite(), MATRICES.indefinite()]) {
-    const { pattern } = original;
-    const tree = await treeOf(pattern, undefined, silentTask);
-    const matrix = new Reordering(pattern, tree.order, true).apply(
-      original,
-      equilibrate(original),
-      true,
-    );
+    const { pattern, tree, matrix } = await reordered(original);
     const crew = Crew.start(threaded(threads));
     const single = await tunedEliminations(tree, crew)("single");
     const results = [];
