@@ -1,6 +1,8 @@
 // The interface between a formulation and the analysis.
+
 import { clearIncrements, type Increments } from "../materials/increments.ts";
 import type { InitialState, InitialVariation } from "../materials/initial-state.ts";
+import { clear } from "../numerics/dense/vectors.ts";
 import type { Axes } from "../support/vector.ts";
 import type { Dof } from "./dofs.ts";
 import type { OutputLayout } from "./output.ts";
@@ -141,10 +143,8 @@ export interface Response extends Increments {
 /** Makes it ready for an element with `size` values. */
 export function clearResponse(response: Response, size: number): void {
   const { force, load, tangent } = response;
-  for (let k = 0; k < size; k++) {
-    force[k] = 0;
-    load[k] = 0;
-  }
+  clear(force, size);
+  clear(load, size);
   tangent?.fill(0, 0, size * size);
   clearIncrements(response);
   response.statusChanged = false;

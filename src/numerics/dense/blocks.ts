@@ -70,3 +70,10 @@ export function addCombinations(
       addCombination(part(target), parts, weights[k], factor);
   }
 }
+
+/** One combination of the basis for each list of weights. */
+export function combinations(basis: Vectors, weights: Vectors): Float64Array[] {
+  const sums = weights.map(() => new Float64Array(basis[0].length));
+  addCombinations(sums, basis, weights);
+  return sums;
+}

@@ -1,5 +1,5 @@
 import { times } from "../../support/lists.ts";
-import { addCombinations } from "../dense/blocks.ts";
+import { combinations } from "../dense/blocks.ts";
 import type { Expansion, OrthonormalSet } from "./orthonormal-set.ts";
 
 export interface Operator {
@@ -80,10 +80,8 @@ export class KrylovSpace {
   }
 
   /** The images of combinations of the basis: better eigenvectors, with no part in the null space. */
-  imagesOf(combinations: readonly Float64Array[]): Float64Array[] {
-    const images = combinations.map(() => new Float64Array(this.images[0].length));
-    addCombinations(images, this.images, combinations);
-    return images;
+  imagesOf(weights: readonly Float64Array[]): Float64Array[] {
+    return combinations(this.images, weights);
   }
 
   /** Takes the basis out of the set. */

@@ -1,8 +1,7 @@
 // Lanczos' method on a factor in single precision finds the modes of a slightly different matrix.
 // Rayleigh and Ritz unmix them with the true one, and the static response to the forces that are
 // then left over removes what lies outside their span.
-import { times } from "../../support/lists.ts";
-import { addCombinations, dotProducts } from "../dense/blocks.ts";
+import { addCombinations, combinations, dotProducts } from "../dense/blocks.ts";
 import { symmetrize } from "../dense/matrix.ts";
 import { generalizedEigen } from "../dense/symmetric-eigen.ts";
 import { addMultiple, dotProduct, joinVectors, splitVectors } from "../dense/vectors.ts";
@@ -67,10 +66,4 @@ function projection(basis: Vectors, images: Vectors): Float64Array {
   const matrix = joinVectors(dotProducts(basis, images));
   symmetrize(matrix, basis.length);
   return matrix;
-}
-
-function combinations(basis: Vectors, weights: Vectors): Float64Array[] {
-  const sums = times(weights.length, () => new Float64Array(basis[0].length));
-  addCombinations(sums, basis, weights);
-  return sums;
 }
