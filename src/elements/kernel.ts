@@ -162,6 +162,8 @@ export interface InnerNode {
 export interface InertiaField {
   /** Writes x, y, z of the acceleration at a place. The load is minus mass times this. */
   accelerationAt(x: number, y: number, z: number, acceleration: Float64Array): void;
+  /** True if the acceleration is known to be the same everywhere. */
+  readonly isUniform?: boolean;
   readonly angularAcceleration: readonly number[];
   readonly angularVelocity: readonly number[];
 }

@@ -1,7 +1,7 @@
 // Cells are lists of distinct corners: a tetrahedron has 4, a pyramid 5, a wedge 6 and a brick 8.
 import { midsideBetween, type Topology } from "../elements/topology.ts";
-import { distinct, entryOf, smallest } from "../support/lists.ts";
-import { cross, dot, subtract, type Vec3 } from "../support/vector.ts";
+import { distinct, entryOf } from "../support/lists.ts";
+import { cross, subtract, type Vec3 } from "../support/vector.ts";
 import { edgeKey, sidesOf } from "./edges.ts";
 import { elementNodes } from "./new-elements.ts";
 
@@ -19,26 +19,40 @@ export function mirroredCell(cell: Cell): number[] {
   return MIRRORED[cell.length].map((corner) => cell[corner]);
 }
 
+/** Six times the volume of a tetrahedron. Written out, as every corner of a mesh comes here. */
+function tripleProduct(at: Vec3, a: Vec3, b: Vec3, c: Vec3): number {
+  const ax = a[0] - at[0];
+  const ay = a[1] - at[1];
+  const az = a[2] - at[2];
+  const bx = b[0] - at[0];
+  const by = b[1] - at[1];
+  const bz = b[2] - at[2];
+  return (
+    (ay * bz - az * by) * (c[0] - at[0]) +
+    (az * bx - ax * bz) * (c[1] - at[1]) +
+    (ax * by - ay * bx) * (c[2] - at[2])
+  );
+}
+
 /** Six times the volume of the tetrahedron at each corner that has three edges. */
 export function cornerVolumes(corners: readonly Vec3[]): number[] {
-  const volume = (at: Vec3, a: Vec3, b: Vec3, c: Vec3): number =>
-    dot(cross(subtract(a, at), subtract(b, at)), subtract(c, at));
-  const size = corners.length < 6 ? corners.length - 1 : corners.length / 2;
-  const base = corners.slice(0, size);
-  const top = corners.slice(size);
-  return base.flatMap((at, k) => {
-    const [next, previous] = [(k + 1) % size, (k + size - 1) % size];
-    if (top.length === 1) return [volume(at, base[next], base[previous], top[0])];
-    return [
-      volume(at, base[next], base[previous], top[k]),
-      volume(top[k], top[previous], top[next], at),
-    ];
-  });
+  const hasApex = corners.length < 6;
+  const size = hasApex ? corners.length - 1 : corners.length / 2;
+  const volumes: number[] = [];
+  for (let k = 0; k < size; k++) {
+    const next = (k + 1) % size;
+    const previous = (k + size - 1) % size;
+    const above = corners[hasApex ? size : size + k];
+    volumes.push(tripleProduct(corners[k], corners[next], corners[previous], above));
+    if (hasApex) continue;
+    volumes.push(tripleProduct(above, corners[size + previous], corners[size + next], corners[k]));
+  }
+  return volumes;
 }
 
 /** Whether a solid has a negative volume, or a plane element runs clockwise. */
 export function isInverted(dimension: number, corners: readonly Vec3[]): boolean {
-  if (dimension === 3) return smallest(cornerVolumes(corners).map((volume) => -volume)) >= 0;
+  if (dimension === 3) return Math.max(...cornerVolumes(corners)) <= 0;
   const [a, b, c, d = a] = corners;
   return cross(subtract(c, a), subtract(d, b))[2] < 0;
 }

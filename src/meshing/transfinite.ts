@@ -4,6 +4,10 @@ import { distance, type Vec3 } from "../support/vector.ts";
 import { linksOf } from "./edges.ts";
 import { ratiosOfLengths, spacedRatios } from "./sizing/spacing.ts";
 
+/** Of the fixed-point iteration that places a point in the unit cube. */
+const MOST_ROUNDS = 8;
+const SETTLED = 1e-14;
+
 /** Undefined for a chain that stays at one place. */
 export function ratiosAlong(places: readonly Vec3[]): number[] | undefined {
   const lengths = linksOf(places).map(([a, b]) => distance(a, b));
@@ -57,48 +61,64 @@ export type Index3 = readonly [i: number, j: number, k: number];
 
 /** Gives the place at an inner index of a brick from 0 to `last`, from places on its faces. */
 export function blendFaces(last: Index3, onFace: (at: Index3) => Vec3): (at: Index3) => Vec3 {
-  const edgeRatios = [0, 1, 2].map((axis) =>
-    times(4, (edge) => {
-      const places = times(last[axis] + 1, (step) => {
-        const at: [number, number, number] = [0, 0, 0];
-        at[axis] = step;
-        at[(axis + 1) % 3] = (edge & 1) * last[(axis + 1) % 3];
-        at[(axis + 2) % 3] = (edge >> 1) * last[(axis + 2) % 3];
-        return onFace(at);
-      });
-      return ratiosAlong(places) ?? [];
-    }),
-  );
+  const edges = times(3, (axis) => times(4, (edge) => edgeAlong(axis, edge, last).map(onFace)));
+  const edgeRatios = edges.map((four) => four.map((places) => ratiosAlong(places) ?? []));
+  const sum = new Float64Array(3);
+  const add = (place: Vec3, weight: number): void => {
+    sum[0] += weight * place[0];
+    sum[1] += weight * place[1];
+    sum[2] += weight * place[2];
+  };
+  // Faces - edges + corners. Each corner is the end of three edges, and comes with those of axis 0.
   return (at) => {
     const shares = sharesAt(at, edgeRatios);
-    const places: Vec3[] = [];
-    const weights: number[] = [];
-    // Each axis is at its start (0), at its end (1) or free (2): faces - edges + corners.
-    for (let pattern = 0; pattern < 26; pattern++) {
-      const source: [number, number, number] = [at[0], at[1], at[2]];
-      let weight = -1;
-      for (let axis = 0, rest = pattern; axis < 3; axis++, rest = Math.floor(rest / 3)) {
-        if (rest % 3 === 2) continue;
-        source[axis] = (rest % 3) * last[axis];
-        weight *= rest % 3 === 0 ? shares[axis] - 1 : -shares[axis];
+    sum.fill(0);
+    for (let axis = 0; axis < 3; axis++) {
+      const share = shares[axis];
+      add(onFace(withIndex(at, axis, 0)), 1 - share);
+      add(onFace(withIndex(at, axis, last[axis])), share);
+      const s = shares[(axis + 1) % 3];
+      const t = shares[(axis + 2) % 3];
+      for (let edge = 0; edge < 4; edge++) {
+        const places = edges[axis][edge];
+        const weight = (edge & 1 ? s : 1 - s) * (edge & 2 ? t : 1 - t);
+        add(places[at[axis]], -weight);
+        if (axis > 0) continue;
+        add(places[0], weight * (1 - share));
+        add(places[last[0]], weight * share);
       }
-      places.push(onFace(source));
-      weights.push(weight);
     }
-    return weighted(places, weights);
+    return [sum[0], sum[1], sum[2]];
   };
+}
+
+function withIndex(at: Index3, axis: number, index: number): Index3 {
+  return [axis === 0 ? index : at[0], axis === 1 ? index : at[1], axis === 2 ? index : at[2]];
+}
+
+/** @param edge Its two bits tell at which end of the next two axes it lies. */
+function edgeAlong(axis: number, edge: number, last: Index3): Index3[] {
+  const [second, third] = [(axis + 1) % 3, (axis + 2) % 3];
+  const start = withIndex([0, 0, 0], second, (edge & 1) * last[second]);
+  const corner = withIndex(start, third, (edge >> 1) * last[third]);
+  return times(last[axis] + 1, (step) => withIndex(corner, axis, step));
 }
 
 /** The coordinates in the unit cube that agree with the spacing on its twelve edges. */
 function sharesAt(at: Index3, edgeRatios: readonly (readonly number[][])[]): number[] {
   const shares = [0.5, 0.5, 0.5];
-  for (let step = 0; step < 24; step++) {
-    const axis = step % 3;
-    const [edges, index] = [edgeRatios[axis], at[axis]];
-    const [s, t] = [shares[(axis + 1) % 3], shares[(axis + 2) % 3]];
-    const near = edges[0][index] + s * (edges[1][index] - edges[0][index]);
-    const far = edges[2][index] + s * (edges[3][index] - edges[2][index]);
-    shares[axis] = near + t * (far - near);
+  for (let round = 0, change = 1; round < MOST_ROUNDS && change > SETTLED; round++) {
+    change = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const edges = edgeRatios[axis];
+      const index = at[axis];
+      const s = shares[(axis + 1) % 3];
+      const near = edges[0][index] + s * (edges[1][index] - edges[0][index]);
+      const far = edges[2][index] + s * (edges[3][index] - edges[2][index]);
+      const share = near + shares[(axis + 2) % 3] * (far - near);
+      change += Math.abs(share - shares[axis]);
+      shares[axis] = share;
+    }
   }
   return shares;
 }

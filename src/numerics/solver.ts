@@ -106,7 +106,7 @@ class Solver implements LinearSolver {
     const bytes = ITERATIVE_BYTES_PER_ENTRY * this.pattern.columns.length;
     requireMemory(bytes, this.pattern.size, this.options);
     const { IterativeSolver } = await import("./iterative/iterative-solver.ts");
-    return new IterativeSolver({ layout, tolerance, budget }, this.task);
+    return new IterativeSolver({ layout, tolerance, budget, bytes }, this.task);
   }
 
   private async directSolver(): Promise<DirectSolver> {

@@ -2,7 +2,11 @@ import { expect, test } from "vitest";
 import { congruence } from "../../src/numerics/dense/matrix.ts";
 import { cornerProduct, suitsCornerProduct } from "../../src/numerics/iterative/corner-product.ts";
 import { galerkinProduct } from "../../src/numerics/iterative/galerkin.ts";
+import { GroupedMatrix } from "../../src/numerics/iterative/grouped-matrix.ts";
 import { linearLevel } from "../../src/numerics/iterative/linear-level.ts";
+import { Transfer } from "../../src/numerics/iterative/prolongation.ts";
+import { Arena } from "../../src/numerics/kernels/arena.ts";
+import { Machine } from "../../src/numerics/kernels/machine.ts";
 import { SingularMatrix } from "../../src/numerics/linear-solver.ts";
 import { iterationBudget } from "../../src/numerics/method-choice.ts";
 import { createSolver } from "../../src/numerics/solver.ts";
@@ -116,6 +120,13 @@ test("iteration is chosen for one load on a bulky block, but not for many", () =
   expect(budget(100)).toBe(0);
 });
 
+const grouped = (matrix) => new GroupedMatrix(matrix, new Arena(new Machine()));
+
+function coarsened(matrix, prolongation) {
+  const stored = grouped(matrix);
+  return galerkinProduct(stored, new Transfer(prolongation, stored.arena));
+}
+
 test.each([1, 3])("the coarse matrix is Pᵀ A P, with blocks of %i", (width) => {
   const matrix = hollowGrid(3, true, 5);
   for (const start of matrix.pattern.rowStarts) matrix.upper[start] = 2;
@@ -127,7 +138,7 @@ test.each([1, 3])("the coarse matrix is Pᵀ A P, with blocks of %i", (width) =>
     dense[((entry >> 1) * 9 + blocks[entry]) * width + (k % width)] = value;
   }
   const starts = Int32Array.from(times(37, (row) => 2 * row));
-  const coarse = galerkinProduct(matrix, { width, blockCount: 9, starts, blocks, values });
+  const coarse = coarsened(matrix, { width, blockCount: 9, starts, blocks, values });
   expectClose(toDense(coarse), congruence(toDense(matrix), dense, 36, 9 * width));
 });
 
@@ -145,8 +156,8 @@ test("the product by corners is the general one, also where nodes lack direction
   const linear = linearLevel(layout);
   expect(suitsCornerProduct(layout)).toBe(true);
   expectClose(
-    toDense(cornerProduct(matrix, layout, linear.layout)),
-    toDense(galerkinProduct(matrix, linear.prolongation)),
+    toDense(cornerProduct(grouped(matrix), layout, linear.layout)),
+    toDense(coarsened(matrix, linear.prolongation)),
     1e-13,
   );
 });

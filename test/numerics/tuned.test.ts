@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { startThread } from "../../src/node/threads.ts";
+import { factorCost } from "../../src/numerics/direct/assembly-tree.ts";
 import { startOrdering, treeOf } from "../../src/numerics/direct/early-ordering.ts";
 import { serialElimination } from "../../src/numerics/direct/elimination.ts";
 import { Reordering } from "../../src/numerics/direct/reordering.ts";
@@ -46,7 +47,7 @@ test.each(Object.keys(MATRICES))(
     for (const threads of [1, 3]) {
       const crew = Crew.start(threaded(threads));
       const { negative, solutions } = await solveWith(
-        await tunedEliminations(tree, crew)("double"),
+        await tunedEliminations(tree, factorCost(tree), crew)("double"),
       );
       crew?.stop();
       if (!matrix.lower) expect(negative).toBe(plain.negative);
@@ -59,7 +60,7 @@ test.each([1, 3])("single precision factors as double does, on %i threads", asyn
   for (const original of [MATRICES.definite(), MATRICES.indefinite()]) {
     const { pattern, tree, matrix } = await reordered(original);
     const crew = Crew.start(threaded(threads));
-    const single = await tunedEliminations(tree, crew)("single");
+    const single = await tunedEliminations(tree, factorCost(tree), crew)("single");
     const results = [];
     for (const elimination of [serialElimination(tree), single]) {
       const { negative } = await elimination.factor({ matrix, pivotsOnly: false }, () => undefined);

@@ -4,6 +4,9 @@ import { withRoom } from "../../support/growth.ts";
 import type { Structure } from "./structure.ts";
 import type { SystemMatrix } from "./system-matrix.ts";
 
+/** The search along a row first takes this many columns at a time: those of two nodes of a solid. */
+const LEAP = 6;
+
 export class Runs {
   private size = 0;
   private count = 0;
@@ -46,6 +49,7 @@ export class Runs {
       const rowEnd = rowStarts[firsts[run] + 1];
       for (let later = run + 1, entry = rowStarts[firsts[run]]; later < count; later++) {
         const column = firsts[later] - fixed;
+        while (entry + LEAP < rowEnd && columns[entry + LEAP] <= column) entry += LEAP;
         while (entry < rowEnd && columns[entry] < column) entry++;
         if (entry === rowEnd || columns[entry] !== column) return false;
         fromRowEnd[pair++] = entry - rowEnd;
@@ -55,7 +59,36 @@ export class Runs {
   }
 
   /** A symmetric target takes the symmetric part. */
-  add({ structure, upper, lower }: SystemMatrix, matrix: Float64Array): void {
+  add(target: SystemMatrix, matrix: Float64Array): void {
+    const { count, lengths } = this;
+    let isSolid = !target.lower;
+    for (let run = 0; run < count; run++) isSolid &&= lengths[run] === 3;
+    if (isSolid) this.addTriples(target, matrix);
+    else this.addPieces(target, matrix);
+  }
+
+  /** The usual case, unrolled: a symmetric matrix, and three unknowns in every run. */
+  private addTriples({ structure, upper }: SystemMatrix, matrix: Float64Array): void {
+    const { size, count, firsts, offsets, fromRowEnd } = this;
+    const { rowStarts } = structure;
+    for (let run = 0, pair = 0; run < count; pair += count - ++run) {
+      for (let k = 0; k < 3; k++) {
+        const row = offsets[run] + k;
+        addPiece(matrix, size, row, row, 3 - k, upper, undefined, rowStarts[firsts[run] + k]);
+        const rowEnd = rowStarts[firsts[run] + k + 1];
+        for (let later = run + 1, next = pair; later < count; later++, next++) {
+          const entry = rowEnd + fromRowEnd[next];
+          const along = row * size + offsets[later];
+          const down = offsets[later] * size + row;
+          upper[entry] += 0.5 * (matrix[along] + matrix[down]);
+          upper[entry + 1] += 0.5 * (matrix[along + 1] + matrix[down + size]);
+          upper[entry + 2] += 0.5 * (matrix[along + 2] + matrix[down + 2 * size]);
+        }
+      }
+    }
+  }
+
+  private addPieces({ structure, upper, lower }: SystemMatrix, matrix: Float64Array): void {
     const { size, count, firsts, offsets, lengths, fromRowEnd } = this;
     const { rowStarts } = structure;
     for (let run = 0, pair = 0; run < count; pair += count - ++run) {

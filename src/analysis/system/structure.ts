@@ -127,14 +127,18 @@ export function buildStructure(
     }
   }
   const columns = new Int32Array(rowStarts[size]);
-  let entry = 0;
-  for (let row = 0; row < size; row++) {
-    const block = blockOf[row];
-    for (let column = row; column < firstOf[block + 1]; column++) columns[entry++] = column - fixed;
-    for (let k = starts[block]; k < starts[block + 1]; k++) {
-      const end = firstOf[items[k] + 1];
-      for (let column = firstOf[items[k]]; column < end; column++)
+  for (let block = 0; block < blockCount; block++) {
+    const first = firstOf[block];
+    let entry = rowStarts[first];
+    for (let k = starts[block] - 1; k < starts[block + 1]; k++) {
+      const other = k < starts[block] ? block : items[k];
+      for (let column = firstOf[other]; column < firstOf[other + 1]; column++) {
         columns[entry++] = column - fixed;
+      }
+    }
+    // Each later row of the block is the tail of its first.
+    for (let row = first + 1; row < firstOf[block + 1]; row++) {
+      columns.copyWithin(rowStarts[row], rowStarts[first] + row - first, entry);
     }
   }
 

@@ -40,7 +40,7 @@ export class ContinuumMass {
     for (let p = 0; p < samples.length; p++) {
       const { values } = samples[p];
       const mass = this.massAt(cell, p);
-      this.geometry.locate(p, place);
+      if (!field.isUniform) this.geometry.locate(p, place);
       field.accelerationAt(place[0], place[1], place[2], acceleration);
       if (idealization === "twisting") acceleration[2] *= -radii[p];
       for (let i = 0; i < stride; i++) {

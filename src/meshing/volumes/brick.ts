@@ -139,29 +139,32 @@ export function fillBlock(
 function fillLattice(patch: Patch, lattice: Lattice, task: Task): void {
   const [ni, nj, nk] = lattice.last;
   const steps = patch.quadratic ? 2 : 1;
-  const endsOf = ([i, j, k]: Index3): [number, number] => [
-    lattice.at(Math.floor(i / steps), Math.floor(j / steps), Math.floor(k / steps)),
-    lattice.at(Math.ceil(i / steps), Math.ceil(j / steps), Math.ceil(k / steps)),
-  ];
+  // A midside point has one odd index, and lies between the corners to either side.
+  const cornerNear = (at: Index3, round: (index: number) => number): number =>
+    lattice.at(round(at[0] / steps), round(at[1] / steps), round(at[2] / steps));
   const onFace = (at: Index3): Vec3 => {
-    const [a, b] = endsOf(at);
+    const a = cornerNear(at, Math.floor);
+    const b = cornerNear(at, Math.ceil);
     return a === b ? patch.places[a] : patch.middle(a, b);
   };
   const placeAt = blendFaces([steps * ni, steps * nj, steps * nk], onFace);
-  const midsides: [Index3, number][] = [];
+  const midsides: { at: Index3; point: number }[] = [];
   for (let i = 1; i < steps * ni; i++) {
     task.check();
     for (let j = 1; j < steps * nj; j++) {
       for (let k = 1; k < steps * nk; k++) {
         const halves = (i % steps) + (j % steps) + (k % steps);
         if (halves > 1) continue;
-        const point = patch.addPoint(placeAt([i, j, k]));
+        const at: Index3 = [i, j, k];
+        const point = patch.addPoint(placeAt(at));
         if (halves === 0) lattice.set([i / steps, j / steps, k / steps], point);
-        else midsides.push([[i, j, k], point]);
+        else midsides.push({ at, point });
       }
     }
   }
-  for (const [at, point] of midsides) patch.setMidside(...endsOf(at), point);
+  for (const { at, point } of midsides) {
+    patch.setMidside(cornerNear(at, Math.floor), cornerNear(at, Math.ceil), point);
+  }
   const square = (i: number, j: number, k: number): number[] => [
     lattice.at(i, j, k),
     lattice.at(i + 1, j, k),

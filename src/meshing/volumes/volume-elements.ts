@@ -4,15 +4,7 @@ import { typeOfElement } from "../../model/attributes.ts";
 import { elementsAtNode } from "../../model/element-nodes.ts";
 import type { ElementAttributes } from "../../model/element-table.ts";
 import type { Model } from "../../model/model.ts";
-import { smallest } from "../../support/lists.ts";
-import {
-  type Cell,
-  cellOf,
-  cornerVolumes,
-  isInverted,
-  midsidesOf,
-  mirroredCell,
-} from "../cells.ts";
+import { type Cell, cellOf, cornerVolumes, midsidesOf, mirroredCell } from "../cells.ts";
 import { edgeKey } from "../edges.ts";
 import type { ElementChoice } from "../element-choice.ts";
 import { changeMesh, type EntityMesh, facetsOf, meshOf } from "../entity-meshes.ts";
@@ -27,18 +19,25 @@ export function addAreas(patch: Patch, model: Model, areas: readonly number[]): 
 }
 
 /** Mirrors the cells if they are left-handed, and refuses a mesh that folds. */
-export function orientCells(patch: Patch, mirror: (cell: Cell) => Cell = mirroredCell): void {
-  const placesOf = (cell: Cell): Patch["places"] => cell.map((point) => patch.places[point]);
-  const inverted = patch.cells.filter((cell) => isInverted(3, placesOf(cell)));
-  if (2 * inverted.length > patch.cells.length) patch.cells = patch.cells.map(mirror);
+export function orientCells(patch: Patch): void {
+  const isUpright = (least: number, most: number): boolean => most > 0 && least >= -1e-9 * most;
+  let upright = 0;
+  let inverted = 0;
   for (const cell of patch.cells) {
-    const volumes = cornerVolumes(placesOf(cell));
-    if (smallest(volumes) >= -1e-9 * Math.max(...volumes) && Math.max(...volumes) > 0) continue;
+    const volumes = cornerVolumes(cell.map((point) => patch.places[point]));
+    const least = Math.min(...volumes);
+    const most = Math.max(...volumes);
+    if (isUpright(least, most)) upright++;
+    if (isUpright(-most, -least)) inverted++;
+  }
+  if (upright === patch.cells.length) return;
+  if (inverted < patch.cells.length) {
     throw new MeshFailure(
       "some of its elements would be inside out",
       "Use more divisions, divide it into simpler volumes, or use tetrahedra with MSHAPE,1,3D.",
     );
   }
+  patch.cells = patch.cells.map(mirroredCell);
 }
 
 export interface Finishing {

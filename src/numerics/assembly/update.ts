@@ -112,10 +112,11 @@ function updateTile(
     subtractAll(c2, top2, bottom2);
     subtractAll(c3, top3, bottom3);
   } else {
-    subtractSome(c0, top0, bottom0, column - row, order - row);
-    subtractSome(c1, top1, bottom1, column - row + 1, order - row);
-    subtractSome(c2, top2, bottom2, column - row + 2, order - row);
-    subtractSome(c3, top3, bottom3, column - row + 3, order - row);
+    // With a call here, V8 would save the sums to the stack in every step of the loop above.
+    inline.always(subtractSome(c0, top0, bottom0, column - row, order - row));
+    inline.always(subtractSome(c1, top1, bottom1, column - row + 1, order - row));
+    inline.always(subtractSome(c2, top2, bottom2, column - row + 2, order - row));
+    inline.always(subtractSome(c3, top3, bottom3, column - row + 3, order - row));
   }
 }
 
@@ -126,6 +127,6 @@ function subtractAll(target: usize, top: v128, bottom: v128): void {
 
 /** For a tile that crosses the diagonal or the last row. */
 function subtractSome(target: usize, top: v128, bottom: v128, from: i32, to: i32): void {
-  subtractLanesAt(target, top, from, to);
-  subtractLanesAt(target + 16, bottom, from - LANES, to - LANES);
+  inline.always(subtractLanesAt(target, top, from, to));
+  inline.always(subtractLanesAt(target + 16, bottom, from - LANES, to - LANES));
 }

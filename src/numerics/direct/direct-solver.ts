@@ -171,7 +171,7 @@ export class DirectSolver {
     return entryOf(this.eliminations, precision, async () => {
       if (this.cost.operations < TUNED_OPERATIONS) return serialElimination(this.tree);
       const { tunedEliminations } = await import("./tuned-elimination.ts");
-      this.tuned ??= tunedEliminations(this.tree, this.helpers());
+      this.tuned ??= tunedEliminations(this.tree, this.cost, this.helpers());
       return this.tuned(precision);
     });
   }

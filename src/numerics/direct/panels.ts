@@ -20,6 +20,8 @@ interface Store {
 
 /** In entries: a quarter of what WebAssembly can address. */
 const LARGEST_STORE = 1 << 27;
+/** As a rule, enough for the vectors. */
+const VECTOR_ROOM = 1 << 15;
 /** Columns are used in batches of about this many entries, which stay cached for all vectors. */
 const BATCH_ENTRIES = 1 << 14;
 
@@ -92,7 +94,8 @@ export class Panels {
   private storeFor(length: number): Store {
     let store = this.stores.find(({ used }) => used === 0 || used + length <= LARGEST_STORE);
     if (!store) {
-      store = { kernels: this.kernels.withNewMemory(), used: 0 };
+      const expected = Math.min(this.entries + VECTOR_ROOM, LARGEST_STORE);
+      store = { kernels: this.kernels.withNewMemory(expected), used: 0 };
       store.kernels.reserve(Math.min(this.entries, LARGEST_STORE));
       this.stores.push(store);
     }

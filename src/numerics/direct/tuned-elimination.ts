@@ -3,11 +3,14 @@ import type { Precision } from "../kernels/dense-kernels.ts";
 import { Machine, newMemory } from "../kernels/machine.ts";
 import { SimdKernels } from "../kernels/simd-kernels.ts";
 import type { Crew } from "../threads/crew.ts";
-import type { AssemblyTree } from "./assembly-tree.ts";
+import type { AssemblyTree, FactorCost } from "./assembly-tree.ts";
 import { Branch, type BranchResult, type FactorJob, type Watcher } from "./branch.ts";
 import { type Elimination, serialElimination } from "./elimination.ts";
 import type { PivotSummary } from "./front.ts";
 import { type Schedule, scheduleFronts } from "./schedule.ts";
+
+/** In entries: as a rule, enough for the work areas of a small front. */
+const PANEL_ROOM = 1 << 17;
 
 /**
  * Makes eliminations with the WebAssembly kernels, on as many threads as there are. They share
@@ -15,9 +18,10 @@ import { type Schedule, scheduleFronts } from "./schedule.ts";
  */
 export function tunedEliminations(
   tree: AssemblyTree,
+  { workingEntries }: FactorCost,
   crew?: Crew,
 ): (precision: Precision) => Promise<Elimination> {
-  const memory = newMemory(crew !== undefined);
+  const memory = newMemory(crew !== undefined, 8 * (2 * workingEntries + PANEL_ROOM));
   const schedule = crew && scheduleFronts(tree, crew.helpers.length + 1);
   return async (precision): Promise<Elimination> => {
     const kernels = new SimdKernels(new Machine(precision, memory));

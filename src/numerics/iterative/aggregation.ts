@@ -1,13 +1,15 @@
 // Smoothed aggregation (Vaněk, Mandel and Brezina, 1996).
+
 import { times } from "../../support/lists.ts";
 import { bucketsOf, ownersOf } from "../buckets.ts";
 import { addMultiple, dotProduct, euclideanNorm, scaleInPlace } from "../dense/vectors.ts";
+import { addressOf } from "../kernels/arena.ts";
 import { type Graph, gather, groupGraph, sequence } from "../ordering/graph.ts";
 import { randomSource, randomVector } from "../random.ts";
 import { diagonalOf, type SparseMatrix } from "../sparse-matrix.ts";
 import type { FreeModes } from "./free-modes.ts";
-import type { GaussSeidel } from "./gauss-seidel.ts";
-import type { Prolongation } from "./prolongation.ts";
+import type { GroupedMatrix } from "./grouped-matrix.ts";
+import { type Prolongation, Transfer } from "./prolongation.ts";
 
 const POWER_ITERATIONS = 8;
 /** A mode with less than this share outside the span of the others is dropped from an aggregate. */
@@ -16,25 +18,19 @@ const DEPENDENT = 1e-9;
 /** A coarse level whose unknowns are the free modes of small clusters of nodes. */
 export function aggregatedLevel(
   matrix: SparseMatrix,
-  smoother: GaussSeidel,
+  stored: GroupedMatrix,
   modes: FreeModes,
-): { prolongation: Prolongation; modes: FreeModes } {
+): { transfer: Transfer; modes: FreeModes } {
   const graph = groupGraph(matrix.pattern, modes.firsts);
   const { aggregates, count } = aggregate(graph);
   const ofRows = gather(aggregates, ownersOf(modes.firsts));
   const { tentative, coarse } = fitModes(ofRows, count, modes.vectors);
   const width = modes.vectors.length;
   const { starts, blocks } = smoothedPattern(graph, aggregates, count);
-  const prolongation = {
-    width,
-    blockCount: count,
-    starts,
-    blocks,
-    values: new Float64Array(blocks.length * width),
-  };
-  smooth(prolongation, matrix, 4 / (3 * spectralRadius(matrix, smoother)), ofRows, tentative);
+  const transfer = new Transfer({ width, blockCount: count, starts, blocks }, stored.arena);
+  smooth(transfer, stored, diagonalOf(matrix), { blocks: ofRows, values: tentative });
   const firsts = sequence(count + 1).map((block) => block * width);
-  return { prolongation, modes: { firsts, vectors: coarse } };
+  return { transfer, modes: { firsts, vectors: coarse } };
 }
 
 /** Makes an aggregate of each node whose neighbours are all free; the rest join a neighbour's. */
@@ -113,41 +109,29 @@ function smoothedPattern(
 
 /** P = (I - damping D⁻¹ A) T */
 function smooth(
-  p: Prolongation,
-  matrix: SparseMatrix,
-  damping: number,
-  ofRows: Int32Array,
-  tentative: Float64Array,
+  p: Transfer,
+  matrix: GroupedMatrix,
+  diagonal: Float64Array,
+  tentative: { blocks: Int32Array; values: Float64Array },
 ): void {
-  const { width, starts, blocks, values } = p;
-  const { size, rowStarts, columns } = matrix.pattern;
-  const { upper } = matrix;
-  const factors = diagonalOf(matrix).map((diagonal) => -damping / diagonal);
-  const add = (row: number, source: number, factor: number): void => {
-    let entry = starts[row];
-    while (blocks[entry] !== ofRows[source]) entry++;
-    for (let k = 0; k < width; k++)
-      values[entry * width + k] += factor * tentative[source * width + k];
-  };
-  for (let row = 0; row < size; row++) {
-    add(row, row, 1 - damping);
-    for (let entry = rowStarts[row] + 1; entry < rowStarts[row + 1]; entry++) {
-      add(row, columns[entry], factors[row] * upper[entry]);
-      add(columns[entry], row, factors[columns[entry]] * upper[entry]);
-    }
-  }
+  const { arena } = matrix;
+  const damping = 4 / (3 * spectralRadius(matrix, diagonal));
+  arena.temporarily(() => {
+    const factors = arena.store(diagonal.map((entry) => -damping / entry));
+    const operands = [p.record, matrix.rowReader(), factors, arena.record(tentative)];
+    arena.kernels.smooth(...operands.map(addressOf));
+  });
 }
 
 /** The largest eigenvalue of D⁻¹ A, by the power method. */
-function spectralRadius(matrix: SparseMatrix, smoother: GaussSeidel): number {
-  const diagonal = diagonalOf(matrix);
+function spectralRadius(matrix: GroupedMatrix, diagonal: Float64Array): number {
   const x = randomVector(diagonal.length, randomSource()).map(
     (value, row) => value / Math.sqrt(diagonal[row]),
   );
   const y = new Float64Array(x.length);
   let radius = 1;
   for (let step = 0; step < POWER_ITERATIONS; step++) {
-    smoother.multiply(x, y);
+    matrix.multiply(x, y);
     const energy = dotProduct(x, y);
     for (let row = 0; row < x.length; row++) x[row] = y[row] / diagonal[row];
     radius = dotProduct(x, y) / energy;

@@ -1,6 +1,6 @@
 import type { Task } from "../../support/task.ts";
 import { withFallBack } from "../fall-back.ts";
-import { Machine } from "../kernels/machine.ts";
+import { Machine, newMemory } from "../kernels/machine.ts";
 import { leaveSpareMemory, takeSpareMemory } from "../kernels/spare-memory.ts";
 import { type EquationLayout, type Factor, SingularMatrix } from "../linear-solver.ts";
 import { diagonalOf, type SparseMatrix } from "../sparse-matrix.ts";
@@ -12,6 +12,8 @@ export interface IterationPlan {
   readonly tolerance: number;
   /** The iterations on one matrix, over all right-hand sides, after which it is factored instead. */
   readonly budget: number;
+  /** The memory that the levels are expected to take. */
+  readonly bytes: number;
 }
 
 /** The most iterations for one right-hand side. */
@@ -27,7 +29,7 @@ const ROUNDING = 1e-13;
  * The coarse levels of one matrix serve the next, until that has cost as much as new ones would.
  */
 export class IterativeSolver {
-  private readonly machine = new Machine("double", takeSpareMemory());
+  private readonly machine: Machine;
   private multigrid: Multigrid | undefined;
   /** Whether the coarse levels belong to an earlier matrix. */
   private isStale = false;
@@ -39,7 +41,9 @@ export class IterativeSolver {
   constructor(
     private readonly plan: IterationPlan,
     private readonly task: Task,
-  ) {}
+  ) {
+    this.machine = new Machine("double", takeSpareMemory() ?? newMemory(false, plan.bytes));
+  }
 
   /** Solves by iteration while that works, and from then on by the factor that `fallBack` gives. */
   async factor(matrix: SparseMatrix, fallBack: () => Promise<Factor>): Promise<Factor> {

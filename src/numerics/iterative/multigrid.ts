@@ -9,9 +9,9 @@ import type { Preconditioned } from "./conjugate-gradients.ts";
 import { cornerProduct, suitsCornerProduct } from "./corner-product.ts";
 import { freeModes } from "./free-modes.ts";
 import { galerkinProduct } from "./galerkin.ts";
-import { GaussSeidel } from "./gauss-seidel.ts";
+import { GroupedMatrix } from "./grouped-matrix.ts";
 import { linearLevel } from "./linear-level.ts";
-import { type Prolongation, Transfer } from "./prolongation.ts";
+import { Transfer } from "./prolongation.ts";
 
 /** A level is factored if it is this small, or has this share of the finest level's equations. */
 const COARSEST_SIZE = 2000;
@@ -20,14 +20,14 @@ const COARSEST_SHARE = 0.01;
 const STALLED = 0.7;
 
 interface Level {
-  readonly smoother: GaussSeidel;
+  readonly smoother: GroupedMatrix;
   readonly transfer: Transfer;
   readonly residual: Span;
 }
 
 /** A symmetric V-cycle: from quadratic to linear elements, and then by smoothed aggregation. */
 export class Multigrid implements Preconditioned {
-  readonly finest: GaussSeidel;
+  readonly finest: GroupedMatrix;
   private readonly levels: Level[] = [];
   /** Of each level, the coarsest included. */
   private readonly vectors: { load: Span; solution: Span }[] = [];
@@ -37,7 +37,7 @@ export class Multigrid implements Preconditioned {
     private matrix: SparseMatrix,
     private readonly arena: Arena,
   ) {
-    this.finest = new GaussSeidel(matrix, arena);
+    this.finest = new GroupedMatrix(matrix, arena);
     this.addVectors();
   }
 
@@ -87,30 +87,31 @@ export class Multigrid implements Preconditioned {
     const smallEnough = Math.max(COARSEST_SIZE, COARSEST_SHARE * this.matrix.pattern.size);
     const linear = linearLevel(layout);
     if (linear) {
+      const transfer = new Transfer(linear.prolongation, this.arena);
       const coarse = suitsCornerProduct(layout)
-        ? cornerProduct(this.matrix, layout, linear.layout)
+        ? cornerProduct(this.finest, layout, linear.layout)
         : undefined;
-      this.descend(this.finest, linear.prolongation, coarse);
+      this.descend(this.finest, transfer, coarse);
     }
     let modes = freeModes(linear?.layout ?? layout);
     while (this.matrix.pattern.size > smallEnough) {
       await task.checkpoint();
       const smoother =
-        this.levels.length === 0 ? this.finest : new GaussSeidel(this.matrix, this.arena);
+        this.levels.length === 0 ? this.finest : new GroupedMatrix(this.matrix, this.arena);
       const next = aggregatedLevel(this.matrix, smoother, modes);
       if (next.modes.vectors[0].length > STALLED * this.matrix.pattern.size) break;
-      this.descend(smoother, next.prolongation);
+      this.descend(smoother, next.transfer);
       modes = next.modes;
     }
   }
 
   private descend(
-    smoother: GaussSeidel,
-    prolongation: Prolongation,
-    coarse = galerkinProduct(this.matrix, prolongation),
+    smoother: GroupedMatrix,
+    transfer: Transfer,
+    coarse = galerkinProduct(smoother, transfer),
   ): void {
     const residual = this.arena.allocate(this.matrix.pattern.size);
-    this.levels.push({ smoother, transfer: new Transfer(prolongation, this.arena), residual });
+    this.levels.push({ smoother, transfer, residual });
     this.matrix = coarse;
     this.addVectors();
   }

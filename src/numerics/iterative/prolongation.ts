@@ -1,4 +1,4 @@
-import type { Arena, Span } from "../kernels/arena.ts";
+import { type Arena, addressOf, type Span } from "../kernels/arena.ts";
 
 /**
  * The interpolation P from a coarse level to a fine one, by rows. The coarse unknowns come in
@@ -9,29 +9,31 @@ export interface Prolongation {
   readonly blockCount: number;
   readonly starts: Int32Array;
   readonly blocks: Int32Array;
-  readonly values: Float64Array;
+  /** Absent where they are all zero as yet. */
+  readonly values?: Float64Array;
 }
 
 /** A prolongation in the kernels' memory. */
 export class Transfer {
-  private readonly operands: number[];
+  readonly record: Span;
 
   constructor(
-    { width, starts, blocks, values }: Prolongation,
+    readonly pattern: Prolongation,
     private readonly arena: Arena,
   ) {
-    const stored = [starts, blocks, values].map((array) => arena.store(array).start);
-    this.operands = [starts.length - 1, width, ...stored];
+    const { width, starts, blocks } = pattern;
+    const values = pattern.values ?? arena.clear(arena.allocate(blocks.length * width));
+    this.record = arena.record({ rows: starts.length - 1, width, starts, blocks, values });
   }
 
   /** coarse = Pᵀ fine */
   restrict(fine: Span, coarse: Span): void {
     this.arena.clear(coarse);
-    this.arena.kernels.restrict(...this.operands, fine.start, coarse.start);
+    this.arena.kernels.restrict(addressOf(this.record), addressOf(fine), addressOf(coarse));
   }
 
   /** fine += P coarse */
   prolong(coarse: Span, fine: Span): void {
-    this.arena.kernels.prolong(...this.operands, coarse.start, fine.start);
+    this.arena.kernels.prolong(addressOf(this.record), addressOf(coarse), addressOf(fine));
   }
 }

@@ -7,6 +7,14 @@ export interface Span {
   readonly length: number;
 }
 
+/** A field of a kernel's record: an integer, or an array that is stored already or is yet to be. */
+type Field = number | Span | Int32Array | Float64Array;
+
+/** What the kernels take for an array or a record. */
+export function addressOf({ start }: Span): number {
+  return 8 * start;
+}
+
 /** Hands out the memory of a machine in double precision from its start, in place of whatever it held. */
 export class Arena {
   readonly kernels: Record<string, Kernel>;
@@ -17,10 +25,26 @@ export class Arena {
   }
 
   allocate(length: number): Span {
-    const start = this.used;
-    this.used += 2 * Math.ceil(length / 2);
+    return this.resize({ start: this.used, length: 0 }, length);
+  }
+
+  allocateIntegers(count: number): Span {
+    return this.allocate(Math.ceil(count / 2));
+  }
+
+  /** Gives up all that was allocated after the span. */
+  resize({ start }: Span, length: number): Span {
+    this.used = start + 2 * Math.ceil(length / 2);
     this.machine.reserve(this.used);
     return { start, length };
+  }
+
+  /** Gives up all that `work` allocates. */
+  temporarily<T>(work: () => T): T {
+    const mark = this.allocate(0);
+    const result = work();
+    this.resize(mark, 0);
+    return result;
   }
 
   /** Views are valid until the next allocation. */
@@ -28,8 +52,8 @@ export class Arena {
     return this.machine.reals.subarray(start, start + length) as Float64Array;
   }
 
-  integers({ start, length }: Span): Int32Array {
-    return this.machine.integers.subarray(2 * start, 2 * (start + length));
+  integers({ start, length }: Span, count = 2 * length): Int32Array {
+    return this.machine.integers.subarray(2 * start, 2 * start + count);
   }
 
   store(values: Float64Array | Int32Array): Span {
@@ -38,11 +62,21 @@ export class Arena {
     return span;
   }
 
+  /** Stores a record for a class of assembly/. The fields must come in the order of that class. */
+  record(fields: Readonly<Record<string, Field>>): Span {
+    const wordOf = (field: Field): number => {
+      if (typeof field === "number") return field;
+      return addressOf("start" in field ? field : this.store(field));
+    };
+    return this.store(Int32Array.from(Object.values(fields), wordOf));
+  }
+
   copy(source: Span, target: Span): void {
     this.machine.reals.copyWithin(target.start, source.start, source.start + source.length);
   }
 
-  clear(span: Span): void {
+  clear(span: Span): Span {
     this.reals(span).fill(0);
+    return span;
   }
 }

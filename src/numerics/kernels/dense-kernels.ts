@@ -14,8 +14,8 @@ export interface DenseKernels {
   readonly integers: Int32Array;
   /** Makes room for `length` reals, keeping the contents. */
   reserve(length: number): void;
-  /** The same kernels, on an empty memory of their own. */
-  withNewMemory(): DenseKernels;
+  /** The same kernels, on an empty memory of their own that is expected to hold `length` reals. */
+  withNewMemory(length: number): DenseKernels;
 
   /** The ranges may overlap. The methods of a typed array are slow on memory that threads share. */
   move(target: number, source: number, count: number): void;

@@ -6,6 +6,8 @@ import type { Precision, Reals } from "./dense-kernels.ts";
 
 const PAGE_BYTES = 65536;
 const MOST_PAGES = 65536;
+/** A larger need is met by growing, which explains itself if it fails. */
+const MOST_FIRST_PAGES = 8192;
 /** Kernels may read, but never use, a little past the end of their data. */
 const SLACK_BYTES = 64;
 
@@ -40,8 +42,13 @@ export function instantiate(
   );
 }
 
-export function newMemory(shared: boolean): WebAssembly.Memory {
-  return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared });
+/**
+ * @param bytes What it is expected to hold. Growing a private memory detaches its buffer, and V8
+ * answers the first such event by throwing away all optimised code that touches a typed array.
+ */
+export function newMemory(shared: boolean, bytes = 0): WebAssembly.Memory {
+  const wanted = Math.min(Math.ceil((bytes + SLACK_BYTES) / PAGE_BYTES), MOST_FIRST_PAGES);
+  return new WebAssembly.Memory({ initial: wanted, maximum: MOST_PAGES, shared });
 }
 
 /** The WebAssembly kernels on a memory, which other threads may join in on if it is shared. */

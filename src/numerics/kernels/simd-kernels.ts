@@ -1,5 +1,5 @@
 import { columnStart, type DenseKernels, type Reals } from "./dense-kernels.ts";
-import { Machine } from "./machine.ts";
+import { Machine, newMemory } from "./machine.ts";
 
 /** The columns in one thread's share of an update. */
 const STRIP_WIDTH = 32;
@@ -34,8 +34,9 @@ export class SimdKernels implements DenseKernels {
     this.machine.reserve(length);
   }
 
-  withNewMemory(): SimdKernels {
-    return new SimdKernels(new Machine(this.machine.precision));
+  withNewMemory(length: number): SimdKernels {
+    const memory = newMemory(false, length * this.reals.BYTES_PER_ELEMENT);
+    return new SimdKernels(new Machine(this.machine.precision, memory));
   }
 
   updateTrailing(
