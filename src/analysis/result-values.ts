@@ -4,6 +4,7 @@ import { ROTATIONS, TRANSLATIONS } from "../elements/dofs.ts";
 import { fieldSize, type PlacedField } from "../elements/output.ts";
 import type { Model } from "../model/model.ts";
 import { linearCombination } from "../numerics/dense/vectors.ts";
+import { sameItems } from "../support/same.ts";
 import { type Axes, pointAt, type Vec3 } from "../support/vector.ts";
 import type { ResultMesh, ResultSet, ResultValues } from "./results.ts";
 
@@ -25,6 +26,33 @@ export function eachField(
       visit(start, start + fieldSize(field), field);
     }
   }
+}
+
+/**
+ * The set with its element results laid out as in another mesh of the same elements, with zeros in
+ * the fields that it lacks. It loses them all if that mesh has no place for some.
+ */
+export function laidOutAs(set: ResultSet, mesh: ResultMesh): ResultSet {
+  const { elementValues: source, ...nodal } = set.real;
+  if (!source || !sameItems(set.mesh.elements, mesh.elements)) return { ...set, real: nodal };
+  const fieldsOfGroup = set.mesh.groups.map(({ layout }) => Object.values(layout.fields));
+  const elementValues = new Float64Array(mesh.recordStarts[mesh.elements.length]);
+  for (let index = 0; index < mesh.elements.length; index++) {
+    const places = mesh.groups[mesh.groupOfElement[index]].layout.fields;
+    for (const field of fieldsOfGroup[set.mesh.groupOfElement[index]]) {
+      const place = places[field.name];
+      if (!place || fieldSize(place) !== fieldSize(field)) return { ...set, real: nodal };
+      const start = set.mesh.recordStarts[index] + field.offset;
+      const values = source.subarray(start, start + fieldSize(field));
+      elementValues.set(values, mesh.recordStarts[index] + place.offset);
+    }
+  }
+  const { groups, groupOfElement, recordStarts } = mesh;
+  return {
+    ...set,
+    mesh: { ...set.mesh, groups, groupOfElement, recordStarts },
+    real: { ...nodal, elementValues },
+  };
 }
 
 /** Turns the displacements and rotations of the nodes that have axes of their own. */

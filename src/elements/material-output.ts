@@ -97,6 +97,7 @@ export class PointResults {
     const { poisson } = this.law.elasticity(this.temperature);
     for (let k = 0; k < this.outputs.length; k++) {
       const { name, components, mean } = this.outputs[k];
+      if (!layout.fields[name]) continue;
       const basic = k < BASIC_OUTPUTS.length;
       const weights = basic && extrapolate ? transfer.extrapolated : transfer.copied;
       const start = outputIndex(layout.fields[name], 0, level);

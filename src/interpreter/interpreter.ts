@@ -1,6 +1,7 @@
 import { requireName } from "../language/parameters.ts";
 import { END_OF_SCRIPT } from "../language/script.ts";
 import { releaseSpareMemory } from "../numerics/kernels/spare-memory.ts";
+import { releaseRecycled } from "../support/recycling.ts";
 import {
   ApdlError,
   asFault,
@@ -104,6 +105,7 @@ export class Interpreter {
       throw this.#fail(error, run);
     } finally {
       releaseSpareMemory();
+      releaseRecycled();
       machine.unwind(outer.depth);
       machine.current = outer.current;
       runtime.run = outer.run;

@@ -23,6 +23,7 @@ export class Law implements MaterialLaw {
   readonly symmetric: boolean;
   readonly hyperelastic: boolean;
   readonly incompressible: boolean;
+  readonly neverExpands: boolean;
   readonly statuses: Statuses | undefined;
   readonly outputs: readonly MaterialOutput[];
   readonly elasticity: Elasticity;
@@ -46,6 +47,7 @@ export class Law implements MaterialLaw {
     this.outputs = model.outputs;
     this.hyperelastic = parts.hyperelastic ?? false;
     this.incompressible = (parts.incompressible ?? false) && state === "solid";
+    this.neverExpands = thermal.neverExpands ?? false;
     this.free = FREE_COMPONENTS[state];
   }
 

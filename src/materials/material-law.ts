@@ -153,6 +153,8 @@ export interface MaterialLaw {
   readonly hyperelastic?: boolean;
   /** Set where a solid element must carry the pressure as an unknown. */
   readonly incompressible?: boolean;
+  /** Set where the thermal strain is zero at every temperature. */
+  readonly neverExpands?: boolean;
   readonly statuses?: Statuses;
   readonly outputs: readonly MaterialOutput[];
   /** The moduli of the virgin material at a temperature. */

@@ -16,6 +16,8 @@ export interface StressModel {
 /** The part of a law that gives the thermal strain. */
 export interface ThermalModel {
   readonly stateSize: number;
+  /** Set where the thermal strain is zero at every temperature. */
+  readonly neverExpands?: boolean;
   /** Writes the point's thermal strain, and its history from `stateOffset` on. */
   expand(point: MaterialPoint): void;
 }

@@ -67,6 +67,7 @@ function integrateOverTemperature(
 export function thermalModelOf([x, y, z]: Expansion): ThermalModel {
   return {
     stateSize: 0,
+    neverExpands: [x, y, z].every((strain) => strain === ZERO_PROPERTY),
     expand({ temperature, thermalStrain }) {
       thermalStrain[0] = x(temperature);
       thermalStrain[1] = y === x ? thermalStrain[0] : y(temperature);

@@ -6,6 +6,7 @@ import { ApdlError } from "../interpreter/diagnostics.ts";
 import type { Host } from "../interpreter/host.ts";
 import { Interpreter } from "../interpreter/interpreter.ts";
 import { decodeText } from "../support/encoding.ts";
+import { allowRecycling } from "../support/recycling.ts";
 import { allowFusedMultiplyAdd, favourShortRuns } from "./engine-flags.ts";
 import { nodeHost } from "./host.ts";
 import type { RunSettings } from "./run-options.ts";
@@ -72,6 +73,7 @@ export async function runDeck(settings: RunSettings): Promise<number> {
     deck === undefined
       ? decodeText(readFileSync(STANDARD_INPUT), encoding)
       : readDeck(deck, folder, encoding);
+  allowRecycling();
   const terminal = new Terminal(settings.output);
   const { output, diagnostic } = terminal;
   const progress: Host["progress"] = (report) => {

@@ -7,6 +7,11 @@ export interface SparsePattern {
   readonly rowStarts: Int32Array;
   /** Ascending within each row. */
   readonly columns: Int32Array;
+  /**
+   * Where it is known: the first equation of each run of equations that are coupled to one another
+   * and to the same others, as those of a node are. Then the number of equations.
+   */
+  readonly runs?: Int32Array;
 }
 
 export interface SparseMatrix {
@@ -30,9 +35,61 @@ export function multiplyAdd(
   y: Float64Array,
   factor = 1,
 ): void {
-  const { size, rowStarts, columns } = matrix.pattern;
-  const { upper, lower = upper } = matrix;
-  for (let row = 0; row < size; row++) {
+  const { size, runs } = matrix.pattern;
+  if (!runs || matrix.lower) {
+    multiplyRows(matrix, x, y, factor, 0, size);
+    return;
+  }
+  for (let run = 0; run + 1 < runs.length; run++) {
+    if (runs[run + 1] - runs[run] === 3) multiplyThreeRows(matrix, x, y, factor, runs[run]);
+    else multiplyRows(matrix, x, y, factor, runs[run], runs[run + 1]);
+  }
+}
+
+/** A run of a symmetric matrix. Its rows share the reading of columns and of both vectors. */
+function multiplyThreeRows(
+  { pattern, upper }: SparseMatrix,
+  x: Float64Array,
+  y: Float64Array,
+  factor: number,
+  row: number,
+): void {
+  const { rowStarts, columns } = pattern;
+  const first = rowStarts[row];
+  const second = rowStarts[row + 1];
+  const third = rowStarts[row + 2];
+  const x0 = x[row];
+  const x1 = x[row + 1];
+  const x2 = x[row + 2];
+  let sum0 = upper[first] * x0 + upper[first + 1] * x1 + upper[first + 2] * x2;
+  let sum1 = upper[first + 1] * x0 + upper[second] * x1 + upper[second + 1] * x2;
+  let sum2 = upper[first + 2] * x0 + upper[second + 1] * x1 + upper[third] * x2;
+  for (let k = 3; k < second - first; k++) {
+    const column = columns[first + k];
+    const value0 = upper[first + k];
+    const value1 = upper[second + k - 1];
+    const value2 = upper[third + k - 2];
+    const other = x[column];
+    sum0 += value0 * other;
+    sum1 += value1 * other;
+    sum2 += value2 * other;
+    y[column] += factor * (value0 * x0 + value1 * x1 + value2 * x2);
+  }
+  y[row] += factor * sum0;
+  y[row + 1] += factor * sum1;
+  y[row + 2] += factor * sum2;
+}
+
+function multiplyRows(
+  { pattern, upper, lower = upper }: SparseMatrix,
+  x: Float64Array,
+  y: Float64Array,
+  factor: number,
+  firstRow: number,
+  endRow: number,
+): void {
+  const { rowStarts, columns } = pattern;
+  for (let row = firstRow; row < endRow; row++) {
     const end = rowStarts[row + 1];
     const scaled = factor * x[row];
     let sum = upper[rowStarts[row]] * x[row];
@@ -126,7 +183,7 @@ export function withoutZeros({ pattern, upper, lower }: SparseMatrix): SparseMat
   let count = 0;
   for (let row = 0; row < size; row++) {
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
-      if (entry > rowStarts[row] && upper[entry] === 0 && !lower?.[entry]) continue;
+      if (entry > rowStarts[row] && upper[entry] === 0 && (lower?.[entry] ?? 0) === 0) continue;
       if (lower && kept.lower) kept.lower[count] = lower[entry];
       kept.upper[count] = upper[entry];
       kept.columns[count++] = columns[entry];

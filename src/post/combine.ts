@@ -1,11 +1,13 @@
 // Arithmetic on whole result sets: scaling, interpolation and load case operations.
-import { ENERGIES, eachField, turnNodal } from "../analysis/result-values.ts";
+
+import { ENERGIES, eachField, laidOutAs, turnNodal } from "../analysis/result-values.ts";
 import type { ResultMesh, ResultSet, ResultValues } from "../analysis/results.ts";
 import { findElement } from "../elements/catalogue/index.ts";
 import type { Dof } from "../elements/dofs.ts";
 import type { PlacedField } from "../elements/output.ts";
 import type { Model } from "../model/model.ts";
 import { Fault } from "../support/fault.ts";
+import { sameItems } from "../support/same.ts";
 import { intoAxes, outOfAxes, sinCosDegrees } from "../support/vector.ts";
 
 export type Operation = (first: number, second: number) => number;
@@ -84,14 +86,26 @@ function withReactionsAt(set: ResultSet, places: Int32Array): ResultValues {
   return { ...set.real, reactions: Float64Array.from(places, (place) => known.get(place) ?? 0) };
 }
 
+/** A material may have gained an expansion or a plasticity between two sets, and so more results. */
+function withSameFields(first: ResultSet, second: ResultSet): [ResultSet, ResultSet] {
+  const [own, other] = [first.real.elementValues, second.real.elementValues];
+  if (!own || !other || sameItems(first.mesh.recordStarts, second.mesh.recordStarts)) {
+    return [first, second];
+  }
+  return own.length < other.length
+    ? [laidOutAs(first, second.mesh), second]
+    : [first, laidOutAs(second, first.mesh)];
+}
+
 /** Combines the real parts of two sets, along each node's own axes as MAPDL does. */
 export function combineSets(
   model: Model,
-  first: ResultSet,
-  second: ResultSet,
+  firstSet: ResultSet,
+  secondSet: ResultSet,
   operation: Operation,
   others?: NonSummable,
 ): ResultSet {
+  const [first, second] = withSameFields(firstSet, secondSet);
   const { mesh, heading } = first;
   const reactionPlaces = Int32Array.from(
     new Set([...first.reactionPlaces, ...second.reactionPlaces]),

@@ -1,5 +1,7 @@
 // The results of a substep of a static or transient analysis.
+
 import { fieldSize } from "../../elements/output.ts";
+import { recycledReals } from "../../support/recycling.ts";
 import { indexIn, type ResultMesh, type ResultSet, type SetHeading } from "../results.ts";
 import type { Instant } from "../state.ts";
 import type { Balance } from "../stepping/balance.ts";
@@ -63,7 +65,7 @@ async function elementValues(
   accelerations: Float64Array,
 ): Promise<Float64Array> {
   const { mesh } = loading;
-  const values = new Float64Array(stored.recordStarts[mesh.elements.length]);
+  const values = recycledReals(stored.recordStarts[mesh.elements.length]);
   await visitElements(forces.workspace, mesh.elementOrder, "Finding element results", (element) => {
     const record = recordOf(stored, values, element);
     forces.evaluate(element, instant, accelerations, false);

@@ -1,7 +1,9 @@
 // The sparsity of the system's matrices, over all unknowns. Only the upper triangle is listed, and
 // the prescribed unknowns come first, so the free equations are the tail of each array.
+
 import type { SparsePattern } from "../../numerics/sparse-matrix.ts";
 import { withRoom } from "../../support/growth.ts";
+import { recycledIntegers } from "../../support/recycling.ts";
 import type { Discretisation } from "./discretisation.ts";
 import type { Unknowns } from "./unknowns.ts";
 
@@ -126,19 +128,21 @@ export function buildStructure(
       rowStarts[row + 1] = rowStarts[row] + firstOf[block + 1] - row + beyond;
     }
   }
-  const columns = new Int32Array(rowStarts[size]);
-  for (let block = 0; block < blockCount; block++) {
-    const first = firstOf[block];
-    let entry = rowStarts[first];
+  const columns = recycledIntegers(rowStarts[size]);
+  for (let row = 0, entry = 0; row < size; row++) {
+    const block = blockOf[row];
+    if (row > firstOf[block]) {
+      // The row is the tail of the one before it.
+      for (let from = rowStarts[row - 1] + 1; from < rowStarts[row]; from++) {
+        columns[entry++] = columns[from];
+      }
+      continue;
+    }
     for (let k = starts[block] - 1; k < starts[block + 1]; k++) {
       const other = k < starts[block] ? block : items[k];
       for (let column = firstOf[other]; column < firstOf[other + 1]; column++) {
         columns[entry++] = column - fixed;
       }
-    }
-    // Each later row of the block is the tail of its first.
-    for (let row = first + 1; row < firstOf[block + 1]; row++) {
-      columns.copyWithin(rowStarts[row], rowStarts[first] + row - first, entry);
     }
   }
 
@@ -147,6 +151,7 @@ export function buildStructure(
     size: size - fixed,
     rowStarts: rowStarts.subarray(fixed).map((start) => start - offset),
     columns: columns.subarray(offset),
+    runs: firstOf.filter((first) => first >= fixed).map((first) => first - fixed),
   };
   return { size, fixed, rowStarts, columns, blockOf, free };
 }

@@ -1,5 +1,6 @@
 import { addMultiple } from "../../numerics/dense/vectors.ts";
 import { multiplyAdd, multiplyAll, type SparseMatrix } from "../../numerics/sparse-matrix.ts";
+import { recycledReals } from "../../support/recycling.ts";
 import type { Structure } from "./structure.ts";
 
 /** A matrix over all unknowns, prescribed ones included. */
@@ -15,8 +16,8 @@ export class SystemMatrix {
     symmetric: boolean,
   ) {
     const { columns, rowStarts, fixed, free: pattern } = structure;
-    this.upper = new Float64Array(columns.length);
-    this.lower = symmetric ? undefined : new Float64Array(columns.length);
+    this.upper = recycledReals(columns.length);
+    this.lower = symmetric ? undefined : recycledReals(columns.length);
     const upper = this.upper.subarray(rowStarts[fixed]);
     this.free = this.lower
       ? { pattern, upper, lower: this.lower.subarray(rowStarts[fixed]) }

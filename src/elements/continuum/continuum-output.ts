@@ -52,11 +52,13 @@ export class ContinuumOutput {
       nodes: this.corners,
       ...(layered && { layers: layers.length, solid: true }),
     };
+    // Zeros for thermal strain would be a fifth of a record, and a missing strain reads as zero.
+    const expands = layers.some(({ law }) => !law.neverExpands);
     this.layout = outputLayout([
       ...materialFields(
         layers.map(({ law }) => law),
         placement,
-      ),
+      ).filter(({ name }) => expands || name !== "thermalStrain"),
       { name: "temperature", components: [""], nodes: this.corners, fixed: true },
       VOLUME_FIELD,
       STRAIN_ENERGY_FIELD,

@@ -43,7 +43,7 @@ export interface EquationGraph {
 }
 
 export function graphOf(pattern: SparsePattern, layout: EquationLayout | undefined): EquationGraph {
-  const firsts = equationGroups(pattern);
+  const firsts = pattern.runs ?? equationGroups(pattern);
   const coordinates = layout && groupCoordinates(firsts, layout);
   return { graph: groupGraph(pattern, firsts), firsts, coordinates };
 }

@@ -170,6 +170,19 @@ export class Branch {
     const parent = this.tree.parents[index];
     if (this.isOwn[parent]) this.stackTop = end;
     const delayed = rows.length - frontShape(this.tree, index)[1];
-    return { parent, rows, delayed, values: this.isOwn[parent] ? start : reals.slice(start, end) };
+    return {
+      parent,
+      rows,
+      delayed,
+      values: this.isOwn[parent] ? start : sharedCopy(reals, start, end),
+    };
   }
+}
+
+/** A message to another thread would copy any other array twice more. */
+function sharedCopy(reals: Reals, start: number, end: number): Reals {
+  const buffer = new SharedArrayBuffer((end - start) * reals.BYTES_PER_ELEMENT);
+  const copy = reals instanceof Float32Array ? new Float32Array(buffer) : new Float64Array(buffer);
+  copy.set(reals.subarray(start, end));
+  return copy;
 }

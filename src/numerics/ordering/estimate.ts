@@ -62,8 +62,10 @@ function crossedPlanes(
   const crossed = new Uint8Array(sides.length);
   for (const node of region) {
     const end = rowStarts[firsts[node] + 1];
-    for (let entry = rowStarts[firsts[node]]; entry < end; entry++) {
+    for (let entry = rowStarts[firsts[node]]; entry < end; ) {
       const other = nodeOf[columns[entry]];
+      // As a rule, the other node's remaining equations come next.
+      entry += firsts[other + 1] - columns[entry];
       const difference = sides[node] ^ sides[other];
       if (difference === 0 || difference >= INSIDE) continue;
       crossed[node] |= difference;

@@ -43,7 +43,7 @@ export function equationGroups({ size, rowStarts, columns }: SparsePattern): Int
 }
 
 /** The graph whose vertices are the groups of consecutive equations that begin at `firsts`. */
-export function groupGraph({ rowStarts, columns }: SparsePattern, firsts: Int32Array): Graph {
+export function groupGraph({ rowStarts, columns, runs }: SparsePattern, firsts: Int32Array): Graph {
   const size = firsts.length - 1;
   const groupOf = ownersOf(firsts);
   const seenFrom = new Int32Array(size).fill(-1);
@@ -53,7 +53,8 @@ export function groupGraph({ rowStarts, columns }: SparsePattern, firsts: Int32A
   let count = 0;
   for (let group = 0; group < size; group++) {
     seenFrom[group] = group;
-    const end = rowStarts[firsts[group + 1]];
+    // The first row of a run has all of its columns.
+    const end = rowStarts[firsts === runs ? firsts[group] + 1 : firsts[group + 1]];
     for (let entry = rowStarts[firsts[group]]; entry < end; entry++) {
       const other = groupOf[columns[entry]];
       if (seenFrom[other] === group) continue;
