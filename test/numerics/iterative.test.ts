@@ -122,6 +122,19 @@ test("iteration is chosen for one load on a bulky block, but not for many", () =
 
 const grouped = (matrix) => new GroupedMatrix(matrix, new Arena(new Machine()));
 
+test("grouped rows multiply as plain ones do, also after an update", () => {
+  const { stiffness } = brickBlock([3, 2, 4]);
+  const stored = grouped(stiffness);
+  const other = { ...stiffness, upper: randomValues(stiffness.upper.length) };
+  stored.update(other);
+  const x = randomValues(stored.size, 2);
+  const y = new Float64Array(stored.size);
+  stored.multiply(x, y);
+  expect(stored.size).toBeGreaterThan(256);
+  expect(stored.count).toBeLessThan(stored.size / 2);
+  expectClose(y, multiply(other, x));
+});
+
 function coarsened(matrix, prolongation) {
   const stored = grouped(matrix);
   return galerkinProduct(stored, new Transfer(prolongation, stored.arena));

@@ -3,7 +3,12 @@ import { symmetricEigen } from "../../src/numerics/dense/symmetric-eigen.ts";
 import { joinVectors } from "../../src/numerics/dense/vectors.ts";
 import { SingularMatrix } from "../../src/numerics/linear-solver.ts";
 import { createSolver } from "../../src/numerics/solver.ts";
-import { multiply, multiplyAdd } from "../../src/numerics/sparse-matrix.ts";
+import {
+  fromDense,
+  multiply,
+  multiplyAdd,
+  withoutZeros,
+} from "../../src/numerics/sparse-matrix.ts";
 import { times } from "../../src/support/lists.ts";
 import { silentTask } from "../../src/support/task.ts";
 import { expectClose, randomValues } from "./samples.ts";
@@ -174,4 +179,16 @@ test("values that are not numbers are refused", async () => {
   await expect(factorOf(assemble(1, [spring(-1, 0, Number.NaN)]))).rejects.toThrow(/not a number/);
   const factor = await factorOf(assemble(1, [spring(-1, 0, 1)]));
   await expect(factor.solve(Float64Array.of(1 / 0))).rejects.toThrow(/not a number/);
+});
+
+test("a product by runs of rows is the plain one", () => {
+  const matrix = fromDense(randomValues(81), 9, true);
+  const inRuns = { ...matrix, pattern: { ...matrix.pattern, runs: Int32Array.of(0, 3, 4, 6, 9) } };
+  const x = randomValues(9, 2);
+  expectClose(multiply(inRuns, x), multiply(matrix, x));
+});
+
+test("leaving out zeros keeps an entry that is not a number", () => {
+  const { lower } = withoutZeros(fromDense([1, 0, Number.NaN, 1], 2, false));
+  expect(lower[1]).toBeNaN();
 });

@@ -12,7 +12,7 @@ import { Real } from "./real";
 /** The rows of a tile fill two vectors. */
 const TILE_ROWS = 2 * LANES;
 /** Rows of A that are used together, so that they stay in the second-level cache. */
-const ROW_BLOCK = 512;
+const ROW_BLOCK = 256;
 
 /**
  * Copies `count` columns of `rows` entries into tiles. The first two columns are
@@ -41,10 +41,11 @@ export function pack(
   }
 }
 
-/** Updates strip `part`, `width` columns wide, of the triangle; A and B come from `pack`. */
+/** Updates strip `part`, `width` wide, of the first `columns`; A and B come from `pack`. */
 export function updateStrip(
   part: i32,
   width: i32,
+  columns: i32,
   triangle: i32,
   order: i32,
   a: i32,
@@ -52,7 +53,7 @@ export function updateStrip(
   depth: i32,
 ): void {
   const first = part * width;
-  const end = min(first + width, order);
+  const end = min(first + width, columns);
   for (let block = first; block < order; block += ROW_BLOCK) {
     const blockEnd = min(block + ROW_BLOCK, order);
     for (let column = first; column < end; column += 4) {

@@ -1,7 +1,14 @@
-import { columnStart, type DenseKernels, triangleLength } from "../kernels/dense-kernels.ts";
+import {
+  columnStart,
+  type DenseKernels,
+  TILE_COLUMNS,
+  triangleLength,
+} from "../kernels/dense-kernels.ts";
 
 /** The pivots that are found before the rest of the front is brought up to date. */
-const PANEL = 56;
+const PANEL = 112;
+/** Those that are found before the rest of their own panel is. */
+const STEP = 16;
 /** A pivot is stable if it is at least this share of its column (Duff and Reid)... */
 const THRESHOLD = 0.01;
 /** ...or if it changes no entry of the scaled matrix by more than this; so is any definite one. */
@@ -30,6 +37,10 @@ export class Front {
   /** Three entries for each row of D⁻¹: left of the diagonal, on it, and right of it. */
   readonly inverse: Float64Array;
   private panelStart = 0;
+  private panelEnd = 0;
+  /** How many pivots have been applied to the panel's remaining columns, and to those beyond it. */
+  private appliedWithin = 0;
+  private appliedBeyond = 0;
   private readonly workStart: number;
 
   constructor(
@@ -45,6 +56,7 @@ export class Front {
     this.workStart = 8 * Math.ceil(this.end / 8);
     kernels.reserve(this.workStart + (sides + 2) * (PANEL + 2) * (this.order + 8));
     kernels.clear(start, this.end - start);
+    this.startPanel();
   }
 
   get end(): number {
@@ -68,9 +80,11 @@ export class Front {
       const before = this.pivots;
       for (let untried = this.candidates; this.pivots < untried; ) {
         if (!this.tryPivot(threshold)) this.swap(this.pivots, --untried);
-        if (this.pivots - this.panelStart < PANEL) continue;
-        this.finishPanel();
-        yield;
+        if (this.pivots < this.panelEnd) this.updateWithin();
+        else if (this.pivots < this.candidates) {
+          this.finishPanel();
+          yield;
+        }
       }
       if (this.pivots > before) continue;
       if (!isRoot) break;
@@ -92,21 +106,22 @@ export class Front {
 
   /** Brings a candidate's column up to date with the panel, in the work area. */
   private loadColumn(column: number): void {
-    const { kernels, order, pivots, panelStart } = this;
+    const { kernels, order, pivots, appliedWithin } = this;
     const { reals } = kernels;
+    if (column >= this.panelEnd) this.updateBeyond();
     for (let side = 0; side < this.sides; side++) {
       const target = this.work(side, column);
       const source = this.column(side, column);
       const other = this.opposite(side);
       kernels.move(target + column, source + column, order - column);
       if (column > pivots) reals[target + pivots] = reals[this.column(other, pivots) + column];
-      const weights = this.work(other, panelStart) + column;
-      const count = pivots - panelStart;
+      const weights = this.work(other, appliedWithin) + column;
+      const count = pivots - appliedWithin;
       kernels.subtractColumns(
         target,
         this.triangle(side),
         order,
-        panelStart,
+        appliedWithin,
         count,
         weights,
         order,
@@ -234,20 +249,47 @@ export class Front {
     this.summary.smallest = Math.min(this.summary.smallest, size);
   }
 
-  private finishPanel(): void {
-    const { order, panelStart } = this;
-    const count = this.pivots - panelStart;
-    const scratch = 8 * Math.ceil(this.work(this.sides, panelStart) / 8);
-    for (let side = 0; side < this.sides && count > 0 && this.pivots < order; side++) {
-      const w = this.work(this.opposite(side), panelStart);
-      this.kernels.updateTrailing(this.triangle(side), order, panelStart, count, w, scratch);
-    }
+  private startPanel(): void {
     this.panelStart = this.pivots;
+    this.panelEnd = Math.min(this.pivots + PANEL, this.candidates);
+    this.appliedWithin = this.pivots;
+    this.appliedBeyond = this.pivots;
+  }
+
+  private updateWithin(): void {
+    const { pivots, panelEnd, appliedWithin } = this;
+    if (pivots - appliedWithin < STEP || (panelEnd - pivots) % TILE_COLUMNS !== 0) return;
+    this.apply(appliedWithin, pivots, pivots, panelEnd);
+    this.appliedWithin = pivots;
+  }
+
+  /** Brings the columns beyond the panel level with its own, so that one can take another's place. */
+  private updateBeyond(): void {
+    this.apply(this.appliedBeyond, this.appliedWithin, this.panelEnd, this.order);
+    this.appliedBeyond = this.appliedWithin;
+  }
+
+  private finishPanel(): void {
+    if (this.pivots < this.panelEnd) this.updateBeyond();
+    this.apply(this.appliedBeyond, this.pivots, this.pivots, this.order);
+    this.startPanel();
+  }
+
+  /** Applies the pivots from `first` up to `end` to the columns from `from` up to `to`. */
+  private apply(first: number, end: number, from: number, to: number): void {
+    if (first === end || from === to) return;
+    const scratch = 8 * Math.ceil(this.work(this.sides, this.panelStart) / 8);
+    for (let side = 0; side < this.sides; side++) {
+      const w = this.work(this.opposite(side), first);
+      const update = { first, count: end - first, from, to, w, scratch };
+      this.kernels.updateColumns(this.triangle(side), this.order, update);
+    }
   }
 
   /** Exchanges rows p and q, and columns p and q; p ≤ q. */
   private swap(p: number, q: number): void {
     if (p === q) return;
+    if (q >= this.panelEnd) this.updateBeyond();
     const { reals } = this.kernels;
     const exchange = (first: number, second: number): void => {
       const held = reals[first];

@@ -10,7 +10,7 @@ import type { PivotSummary } from "./front.ts";
 import { type Schedule, scheduleFronts } from "./schedule.ts";
 
 /** In entries: as a rule, enough for the work areas of a small front. */
-const PANEL_ROOM = 1 << 17;
+const PANEL_ROOM = 1 << 19;
 
 /**
  * Makes eliminations with the WebAssembly kernels, on as many threads as there are. They share

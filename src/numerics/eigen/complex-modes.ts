@@ -114,13 +114,10 @@ async function runArnoldi(
       ({ value }) => modulus(value) > 1.4 ** (degree - 1) * highest,
     );
     if (!canGrow || open < 0 || isPastRange || wanted.length > count) {
-      const modes = wanted.slice(0, count).map(({ value, vector: y }) => ({
-        value,
-        vector: operator.shape({
-          real: space.imagesOf([y.real])[0],
-          imaginary: space.imagesOf([y.imaginary])[0],
-        }),
-      }));
+      const modes = wanted.slice(0, count).map(({ value, vector }) => {
+        const [real, imaginary] = space.imagesOf([vector.real, vector.imaginary]);
+        return { value, vector: operator.shape({ real, imaginary }) };
+      });
       const far = FAR / modulus(pairs[0]?.value ?? complex(0));
       return modes.filter((mode) => modulus(mode.value) < far || operator.isSatisfiedBy(mode));
     }

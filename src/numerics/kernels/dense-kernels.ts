@@ -4,6 +4,21 @@ export type Reals = Float64Array | Float32Array;
 /** How many right-hand sides the wide substitutions carry, interleaved. */
 export const WIDE = 4;
 
+export const TILE_COLUMNS = 4;
+
+/** Subtracts L Wᵀ from some later columns of a triangle, where L is `count` of them from `first` on. */
+export interface ColumnUpdate {
+  readonly first: number;
+  readonly count: number;
+  /** The columns that change: a multiple of TILE_COLUMNS, unless they reach the last. */
+  readonly from: number;
+  readonly to: number;
+  /** The place of W, whose columns are as long as the triangle's order. */
+  readonly w: number;
+  /** Has room for 2 count (order + 8) reals. */
+  readonly scratch: number;
+}
+
 /**
  * The inner loops of the direct solver, and the memory they work in. Places are indices of
  * `reals`. A "triangle" is a lower triangle packed by columns; see `columnStart`.
@@ -45,18 +60,7 @@ export interface DenseKernels {
     second: number,
     secondFactor: number,
   ): void;
-  /**
-   * Subtracts L Wᵀ from the part of the triangle that follows L, its `count` columns from `first`
-   * on. The columns of W are `order` long. `scratch` has room for 2 count (order + 8) reals.
-   */
-  updateTrailing(
-    triangle: number,
-    order: number,
-    first: number,
-    count: number,
-    w: number,
-    scratch: number,
-  ): void;
+  updateColumns(triangle: number, order: number, update: ColumnUpdate): void;
   /** x ← L⁻¹ x, for the unit triangle L whose first `count` columns are given; `width` is 1 or WIDE. */
   forward(triangle: number, order: number, count: number, x: number, width: number): void;
   /** x ← L⁻ᵀ x */

@@ -1,6 +1,6 @@
 import { withRoom } from "../../support/growth.ts";
 import { largestMagnitude } from "../dense/vectors.ts";
-import { columnStart, type DenseKernels } from "./dense-kernels.ts";
+import { type ColumnUpdate, columnStart, type DenseKernels } from "./dense-kernels.ts";
 
 /** The kernels as plain loops: for small systems, and as the reference for the tuned ones. */
 export class PlainKernels implements DenseKernels {
@@ -67,8 +67,12 @@ export class PlainKernels implements DenseKernels {
     }
   }
 
-  updateTrailing(triangle: number, order: number, first: number, count: number, w: number): void {
-    for (let j = first + count; j < order; j++) {
+  updateColumns(
+    triangle: number,
+    order: number,
+    { first, count, from, to, w }: ColumnUpdate,
+  ): void {
+    for (let j = from; j < to; j++) {
       const target = triangle + columnStart(order, j);
       for (let k = 0; k < count; k++) {
         const column = triangle + columnStart(order, first + k);

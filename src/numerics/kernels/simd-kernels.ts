@@ -1,4 +1,4 @@
-import { columnStart, type DenseKernels, type Reals } from "./dense-kernels.ts";
+import { type ColumnUpdate, columnStart, type DenseKernels, type Reals } from "./dense-kernels.ts";
 import { Machine, newMemory } from "./machine.ts";
 
 /** The columns in one thread's share of an update. */
@@ -39,33 +39,18 @@ export class SimdKernels implements DenseKernels {
     return new SimdKernels(new Machine(this.machine.precision, memory));
   }
 
-  updateTrailing(
-    triangle: number,
-    order: number,
-    first: number,
-    count: number,
-    w: number,
-    scratch: number,
-  ): void {
-    const next = first + count;
-    const rows = order - next;
+  updateColumns(triangle: number, order: number, update: ColumnUpdate): void {
+    const { first, count, from, to, w, scratch } = update;
+    const rows = order - from;
+    const columns = to - from;
     const packedL = scratch;
     const packedW = scratch + count * 8 * Math.ceil(rows / 8);
     const { pack } = this.machine.kernels;
-    pack(packedL, triangle + columnStart(order, first) + next, rows, count, order - first - 1, 1);
-    pack(packedW, w + next, rows, count, order, 0);
-    const trailing = triangle + columnStart(order, next) + next;
-    const strips = Math.ceil(rows / STRIP_WIDTH);
-    this.machine.forEachPart(
-      "updateStrip",
-      strips,
-      STRIP_WIDTH,
-      trailing,
-      rows,
-      packedL,
-      packedW,
-      count,
-    );
+    pack(packedL, triangle + columnStart(order, first) + from, rows, count, order - first - 1, 1);
+    pack(packedW, w + from, columns, count, order, 0);
+    const trailing = triangle + columnStart(order, from) + from;
+    const operands = [STRIP_WIDTH, columns, trailing, rows, packedL, packedW, count];
+    this.machine.forEachPart("updateStrip", Math.ceil(columns / STRIP_WIDTH), ...operands);
   }
 
   forward(triangle: number, order: number, count: number, x: number, width: number): void {
