@@ -1,5 +1,7 @@
 // Fields that name nodes, elements or geometry: by number, ALL, a component, or a picked list.
+
 import type { Argument } from "../language/argument.ts";
+import { isOwnNumber } from "../meshing/own-numbers.ts";
 import { componentMembers, picksPart } from "../model/components.ts";
 import type { EntityKind } from "../model/entity-index.ts";
 import { Fault } from "../support/fault.ts";
@@ -20,17 +22,46 @@ function pickedList(argument: Argument, session: Session): readonly number[] {
   );
 }
 
+/** For numbers that stand in the deck itself, and so were read off a mesh that MAPDL made. */
+function checkWrittenNumbers(numbers: readonly number[], kind: EntityKind, session: Session): void {
+  if (kind !== "node" && kind !== "element") return;
+  const own = numbers.find((number) => isOwnNumber(session.model, kind, number));
+  if (own === undefined) return;
+  session.warn(
+    "own-numbers",
+    `The ${kind} ${own} was numbered in or after a free mesh, so in MAPDL it may lie elsewhere.`,
+    "Find it by its place, with NODE(x,y,z), NSEL,S,LOC or ESLN.",
+  );
+}
+
+export function checkWrittenNumber(argument: Argument, kind: EntityKind, session: Session): void {
+  if (argument.isLiteral) checkWrittenNumbers([argument.number()], kind, session);
+}
+
+function readNumber(argument: Argument, kind: EntityKind, session: Session): number {
+  checkWrittenNumber(argument, kind, session);
+  return toInteger(argument.number());
+}
+
+export function entityNumber(kind: EntityKind, about: string): OptionalField<number> {
+  return optional({ about, kind: "number" }, (argument, session) =>
+    readNumber(argument, kind, session),
+  );
+}
+
 export function readPick(argument: Argument, kind: EntityKind, session: Session): EntityPick {
   const { model } = session;
   const { selected } = model.entities(kind);
   const name = argument.word();
   if (name === "ALL") return Array.from(selected.values());
   if (name === "P51X" || (name === "P" && !argument.isNumeric())) {
-    return pickedList(argument, session);
+    const picked = pickedList(argument, session);
+    checkWrittenNumbers(picked, kind, session);
+    return picked;
   }
   const members = argument.isNumeric() ? undefined : componentMembers(model, name, kind);
   if (members) return Array.from(members).filter((number) => selected.has(number));
-  return toInteger(argument.number());
+  return readNumber(argument, kind, session);
 }
 
 /** The first field of a range whose end and step stand further on; see `expandPick`. */

@@ -54,6 +54,11 @@ export class Argument {
     return this.text === "" || (this.local !== undefined && this.local.value === undefined);
   }
 
+  /** Whether it is a plain number, rather than a parameter or an expression. */
+  get isLiteral(): boolean {
+    return !this.blank && this.expression.kind === "number";
+  }
+
   get expression(): Expression {
     this.parsed ??= parseExpression(this.text, this.scope.limits.expressionNesting);
     return this.parsed;

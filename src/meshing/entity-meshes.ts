@@ -18,6 +18,8 @@ export interface EntityMesh {
    * area, four corners and four midside nodes for each facet; a triangle's fourth of each is zero.
    */
   readonly cells: Int32Array;
+  /** Set on a free or swept mesh, whose numbers are not MAPDL's. */
+  readonly isFree?: boolean;
 }
 
 export const NO_NUMBERS = new Int32Array(0);
@@ -36,9 +38,9 @@ function renumberMesh(mesh: EntityMesh, change: Renumbering): EntityMesh {
 
 export const entityMeshes = new EntityTable<EntityMesh>("meshes", {
   merge: (kept, merged) => ({
+    ...kept,
     nodes: Int32Array.from(distinct([...kept.nodes, ...merged.nodes])),
     elements: Int32Array.from(distinct([...kept.elements, ...merged.elements])),
-    cells: kept.cells,
   }),
   concerns: ({ kind }) => kind === "node" || kind === "element",
   renumber: renumberMesh,

@@ -1,10 +1,12 @@
 // *GET, *VGET and *VPUT, which hand a request to the topic that declares its item.
+
 import type { Argument } from "../../language/argument.ts";
 import { store, targetOf } from "../../language/assignment.ts";
 import { nearestInteger, type Scalar } from "../../language/values.ts";
 import type { EntityKind } from "../../model/entity-index.ts";
 import { Fault, unsupported } from "../../support/fault.ts";
 import { command, type GetItem, type GetRequest, type Topic } from "../declare.ts";
+import { checkWrittenNumber } from "../entity-fields.ts";
 import { integer, raw, word } from "../fields.ts";
 import type { Session } from "../session.ts";
 import { arrayField, resultField, VectorLoop } from "./vectors.ts";
@@ -58,6 +60,12 @@ function requireItem(session: Session, entity: string, { item }: GetRequest): Ge
   throw unsupported(`The *GET item ${entity},,${item}`, hint);
 }
 
+/** The entities whose numbers may differ from MAPDL's. */
+const NUMBERED_KINDS: Readonly<Record<string, "node" | "element">> = {
+  NODE: "node",
+  ELEM: "element",
+};
+
 function getValue(entity: Argument, session: Session): Scalar {
   const name = entity.word();
   const request = requestAt(entity.next());
@@ -68,6 +76,8 @@ function getValue(entity: Argument, session: Session): Scalar {
     const definition = machine.scope.findFunction(name);
     if (definition) return definition.call([request.number.number()]);
   }
+  const kind = NUMBERED_KINDS[name.slice(0, 4)];
+  if (kind) checkWrittenNumber(request.number, kind, session);
   return requireItem(session, name, request).get(request, session);
 }
 

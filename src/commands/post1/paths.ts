@@ -18,7 +18,7 @@ import {
 import { Fault } from "../../support/fault.ts";
 import { largest, smallest, times } from "../../support/lists.ts";
 import { command, type GetRequest, type Topic } from "../declare.ts";
-import { entityPick } from "../entity-fields.ts";
+import { entityNumber, entityPick } from "../entity-fields.ts";
 import { integer, label, raw, real, repeated, toInteger, unused, vector, word } from "../fields.ts";
 import type { Session } from "../session.ts";
 import { currentView, findItem, IN_POST1, resultField } from "./context.ts";
@@ -139,7 +139,7 @@ export const PATHS: Topic = {
       processors: ["PREP7", "POST1"],
       fields: {
         point: entityPick("node", "Which point; P51X makes the picked nodes the points."),
-        node: integer("A node at the point."),
+        node: entityNumber("node", "A node at the point."),
         place: vector("Otherwise its global Cartesian coordinates."),
         system: integer("The system in which the path runs to it; the active one if blank."),
       },

@@ -4,6 +4,7 @@ import { JOINT_ITEMS, jointSequence } from "../../post/joint-results.ts";
 import { postSettings } from "../../post/settings.ts";
 import { times } from "../../support/lists.ts";
 import { type Command, command, type Topic } from "../declare.ts";
+import { entityNumber } from "../entity-fields.ts";
 import { integer, label, raw, real, refused, repeated, string } from "../fields.ts";
 import { type NamedResult, resultField, resultsPath } from "../post1/context.ts";
 import type { Session } from "../session.ts";
@@ -13,7 +14,7 @@ import { storeFrequencies } from "./random.ts";
 
 const result = resultField("The item and its component.", ["VEL", "ACC"]);
 const name = string("A name for listings and plots.");
-const node = integer("The node.").required();
+const node = entityNumber("node", "The node.").required();
 
 interface Definition {
   readonly number: number;
@@ -149,7 +150,7 @@ export const DEFINING_VARIABLES: Topic = {
       processors: IN_POST26,
       fields: {
         number: resultNumber,
-        element: integer("The element.").required(),
+        element: entityNumber("element", "The element.").required(),
         node: integer("One of its nodes; if blank, their mean."),
         result,
         name,

@@ -46,12 +46,12 @@ export function meshArea(plan: MeshPlan, area: number, style: FacetStyle): void 
   plan.task.check();
   divideBoundary(plan, area, style.quadratic);
   const sides = plan.mappedSides.get(area);
-  const patch = meshing("area", area, () =>
-    sides
-      ? mappedPatch(plan, area, sides, style)
-      : (regularPatch(plan.model, area, style) ?? freePatch(plan, area, style)),
+  const patterned = meshing("area", area, () =>
+    sides ? mappedPatch(plan, area, sides, style) : regularPatch(plan.model, area, style),
   );
+  const patch = patterned ?? meshing("area", area, () => freePatch(plan, area, style));
   commitArea(plan.model, area, patch);
+  if (!patterned) changeMesh(plan.model, "area", area, { isFree: true });
 }
 
 export function commitArea(model: Model, area: number, patch: Patch): void {

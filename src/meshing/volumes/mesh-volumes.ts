@@ -9,7 +9,7 @@ import { matchesOf, naturalSides } from "../areas/sides.ts";
 import { clearMeshes } from "../clearing.ts";
 import { extrusionOptions, meshControls } from "../controls.ts";
 import { linksOf } from "../edges.ts";
-import { isMeshed } from "../entity-meshes.ts";
+import { changeMesh, isMeshed } from "../entity-meshes.ts";
 import type { Patch } from "../patch.ts";
 import { expectedCount, type MeshPlan, meshing } from "../plan.ts";
 import { refineNearSpots, retryingFiner } from "../retry.ts";
@@ -72,6 +72,7 @@ function runJobs(model: Model, jobs: readonly VolumeJob[], task: Task): void {
           reviewStraightening(patch, edges, attempt <= PATIENCE, task);
         commitVolume(model, job.volume, patch, job.choice, { review });
       });
+      if (!job.mapped) changeMesh(model, "volume", job.volume, { isFree: true });
     }
   });
 }

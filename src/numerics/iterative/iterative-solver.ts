@@ -31,6 +31,7 @@ const ROUNDING = 1e-13;
 export class IterativeSolver {
   private readonly machine: Machine;
   private multigrid: Multigrid | undefined;
+  private diagonal: Float64Array = new Float64Array(0);
   /** Whether the coarse levels belong to an earlier matrix. */
   private isStale = false;
   /** The iterations that a solution took when they were new, and the extra ones since. */
@@ -47,7 +48,8 @@ export class IterativeSolver {
 
   /** Solves by iteration while that works, and from then on by the factor that `fallBack` gives. */
   async factor(matrix: SparseMatrix, fallBack: () => Promise<Factor>): Promise<Factor> {
-    const isPositive = diagonalOf(matrix).every((value) => value > 0 && value < Infinity);
+    this.diagonal = diagonalOf(matrix);
+    const isPositive = this.diagonal.every((value) => value > 0 && value < Infinity);
     if (!isPositive || !(await this.prepare(matrix))) return fallBack();
     return withFallBack(matrix.pattern.size, (load) => this.solve(matrix, load), fallBack);
   }
@@ -82,15 +84,12 @@ export class IterativeSolver {
   }
 
   private async solve(matrix: SparseMatrix, load: Float64Array): Promise<Float64Array | undefined> {
-    const solution = await this.iterate(matrix, load);
+    const solution = await this.iterate(load);
     const retries = !solution && this.isStale && (await this.rebuild(matrix));
-    return retries ? this.iterate(matrix, load) : solution;
+    return retries ? this.iterate(load) : solution;
   }
 
-  private async iterate(
-    matrix: SparseMatrix,
-    load: Float64Array,
-  ): Promise<Float64Array | undefined> {
+  private async iterate(load: Float64Array): Promise<Float64Array | undefined> {
     const { multigrid, plan, task } = this;
     if (!multigrid) return undefined;
     const most = this.isStale
@@ -109,7 +108,7 @@ export class IterativeSolver {
     const isWithinBudget = this.spent <= plan.budget;
     return solution &&
       isWithinBudget &&
-      satisfies(multigrid, diagonalOf(matrix), solution, load, plan.tolerance)
+      satisfies(multigrid, this.diagonal, solution, load, plan.tolerance)
       ? solution
       : undefined;
   }
