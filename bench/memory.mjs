@@ -1,5 +1,6 @@
 // Runs a deck with a Boolean, a mesh and a solution a thousand times in one interpreter.
 // Usage: node --expose-gc bench/memory.mjs
+import { setTimeout } from "node:timers/promises";
 import { Interpreter } from "../dist/index.js";
 
 const deck = (run) => `/CLEAR
@@ -24,7 +25,11 @@ const apdl = new Interpreter();
 for (let run = 1; run <= 1000; run++) {
   await apdl.run(deck(run));
   if (run % 200 !== 0) continue;
-  globalThis.gc();
+  // Buffers are freed after a collection, and only once the program has paused.
+  for (let pass = 0; pass < 2; pass++) {
+    await setTimeout(50);
+    globalThis.gc();
+  }
   const { heapUsed, external } = process.memoryUsage();
   const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1);
   console.log(

@@ -18,8 +18,19 @@ import {
 import { Fault } from "../../support/fault.ts";
 import { largest, smallest, times } from "../../support/lists.ts";
 import { command, type GetRequest, type Topic } from "../declare.ts";
-import { entityNumber, entityPick } from "../entity-fields.ts";
-import { integer, label, raw, real, repeated, toInteger, unused, vector, word } from "../fields.ts";
+import { entityNumber, readPick } from "../entity-fields.ts";
+import {
+  integer,
+  label,
+  optional,
+  raw,
+  real,
+  repeated,
+  toInteger,
+  unused,
+  vector,
+  word,
+} from "../fields.ts";
 import type { Session } from "../session.ts";
 import { currentView, findItem, IN_POST1, resultField } from "./context.ts";
 import { headingRow, valueRow } from "./listing.ts";
@@ -97,6 +108,13 @@ function aboutPath(request: GetRequest, { model }: Session): number | string {
   );
 }
 
+/** A number here counts the path's points, and names no node. */
+const pathPoint = optional(
+  { about: "Which point; P51X makes the picked nodes the points.", kind: "entity" },
+  (argument, session) =>
+    argument.isLiteral ? toInteger(argument.number()) : readPick(argument, "node", session),
+);
+
 export const PATHS: Topic = {
   title: "Paths",
   getItems: [
@@ -138,7 +156,7 @@ export const PATHS: Topic = {
       summary: "Sets one point of the path.",
       processors: ["PREP7", "POST1"],
       fields: {
-        point: entityPick("node", "Which point; P51X makes the picked nodes the points."),
+        point: pathPoint,
         node: entityNumber("node", "A node at the point."),
         place: vector("Otherwise its global Cartesian coordinates."),
         system: integer("The system in which the path runs to it; the active one if blank."),

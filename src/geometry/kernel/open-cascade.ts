@@ -1,12 +1,15 @@
 // The kernel on Open CASCADE Technology. That library is under the LGPL 2.1 and stays a package of
 // its own, replicad-opencascadejs, which may be replaced by any build with the same bindings.
 import type {
+  BRepAlgoAPI_BuilderAlgo,
   NCollection_List_TopoDS_Shape,
   OpenCascadeInstance,
   TopAbs_ShapeEnum,
+  TopExp_Explorer,
   TopoDS_Shape,
 } from "replicad-opencascadejs";
 import { Fault } from "../../support/fault.ts";
+import { entryOf } from "../../support/lists.ts";
 import type { CadKernel, Intersection } from "./kernel.ts";
 
 /** WebAssembly memory never shrinks, so an instance that has grown past this is let go. */
@@ -30,9 +33,19 @@ async function instantiate(): Promise<OpenCascadeInstance> {
   }
 }
 
+interface KernelObject {
+  Nullify?(): void;
+  Clear?(): void;
+  delete(): void;
+}
+
+/** These cannot be made to let go of their last shape, so each instance has only one of each. */
+const builders = new WeakMap<OpenCascadeInstance, BRepAlgoAPI_BuilderAlgo>();
+const explorers = new WeakMap<OpenCascadeInstance, TopExp_Explorer>();
+
 /** One call into the kernel, and the objects that have to be freed after it. */
 class Job {
-  private readonly owned: { delete(): void }[] = [];
+  private readonly owned: KernelObject[] = [];
 
   constructor(private readonly oc: OpenCascadeInstance) {}
 
@@ -76,11 +89,17 @@ class Job {
     throw new Fault("damaged-file", "The file holds no shape in the STEP format.");
   }
 
+  /** In these bindings `delete` runs no destructor, so each object is emptied first. */
   free(): void {
-    for (const object of this.owned.reverse()) object.delete();
+    for (const object of this.owned.reverse()) {
+      object.Nullify?.();
+      object.Clear?.();
+      object.delete();
+    }
+    builders.get(this.oc)?.Clear();
   }
 
-  private own<T extends { delete(): void }>(object: T): T {
+  private own<T extends KernelObject>(object: T): T {
     this.owned.push(object);
     return object;
   }
@@ -89,14 +108,14 @@ class Job {
     return this.own(this.oc.BRepToolsWrapper.Read(text));
   }
 
-  /** The general fuse. It gives the pieces of any shape that is in the operands. */
+  /** The general fuse. Until the next one, it gives the pieces of any shape in the operands. */
   private split(
     operands: readonly TopoDS_Shape[],
     tolerance: number,
   ): (shape: TopoDS_Shape) => TopoDS_Shape[] {
     const list = this.own(new this.oc.NCollection_List_TopoDS_Shape());
     for (const operand of operands) this.own(list.Append(operand));
-    const builder = this.own(new this.oc.BRepAlgoAPI_BuilderAlgo());
+    const builder = entryOf(builders, this.oc, () => new this.oc.BRepAlgoAPI_BuilderAlgo());
     builder.SetArguments(list);
     builder.SetFuzzyValue(tolerance);
     builder.Build();
@@ -128,7 +147,8 @@ class Job {
     wanted: TopAbs_ShapeEnum,
     avoided: TopAbs_ShapeEnum,
   ): TopoDS_Shape[] {
-    const explorer = this.own(new this.oc.TopExp_Explorer(shape, wanted, avoided));
+    const explorer = entryOf(explorers, this.oc, () => new this.oc.TopExp_Explorer());
+    explorer.Init(shape, wanted, avoided);
     const found: TopoDS_Shape[] = [];
     for (; explorer.More(); explorer.Next()) found.push(this.own(explorer.Current()));
     return found;

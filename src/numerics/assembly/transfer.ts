@@ -70,7 +70,5 @@ export function smooth(p: Prolongation, matrix: RowReader, factors: Doubles, t: 
 }
 
 function addTentativeRow(p: Prolongation, row: i32, t: Tentative, source: i32, factor: f64): void {
-  // The zeros that fill up a pair lie outside the pattern.
-  if (factor === 0) return;
   p.find(row, t.blocks[source]).addMultiple(t.values.from(source * p.width), factor, p.width);
 }
