@@ -19,7 +19,7 @@ export interface EntityMesh {
    */
   readonly cells: Int32Array;
   /** Set on a free or swept mesh, whose numbers are not MAPDL's. */
-  readonly isFree?: boolean;
+  readonly hasOwnNumbers?: boolean;
 }
 
 export const NO_NUMBERS = new Int32Array(0);

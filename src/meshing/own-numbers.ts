@@ -16,15 +16,15 @@ export function isOwnNumber(model: Model, kind: "node" | "element", number: numb
   const ofState = entryOf(marks, tables, () => new Map<Members, Uint8Array>());
   const marked = entryOf(ofState, members, () => {
     const meshes = GEOMETRY_KINDS.flatMap((entity) => [...tables[entity].values()]);
-    return markFromFirstFree(meshes, members, model.entities(kind).defined.highest);
+    return markFromFirstOwn(meshes, members, model.entities(kind).defined.highest);
   });
   return marked[number] === 1;
 }
 
-function markFromFirstFree(meshes: EntityMesh[], members: Members, highest: number): Uint8Array {
-  const free = meshes.filter((mesh) => mesh.isFree);
-  if (free.length === 0) return new Uint8Array(0);
-  const first = smallest(free.map((mesh) => smallest(mesh[members])));
+function markFromFirstOwn(meshes: EntityMesh[], members: Members, highest: number): Uint8Array {
+  const own = meshes.filter((mesh) => mesh.hasOwnNumbers);
+  if (own.length === 0) return new Uint8Array(0);
+  const first = smallest(own.map((mesh) => smallest(mesh[members])));
   const marked = new Uint8Array(highest + 1);
   for (const mesh of meshes) {
     for (const number of mesh[members]) if (number >= first) marked[number] = 1;

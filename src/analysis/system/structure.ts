@@ -138,8 +138,9 @@ export function buildStructure(
       }
       continue;
     }
-    for (let k = starts[block] - 1; k < starts[block + 1]; k++) {
-      const other = k < starts[block] ? block : items[k];
+    for (let column = row; column < firstOf[block + 1]; column++) columns[entry++] = column - fixed;
+    for (let k = starts[block]; k < starts[block + 1]; k++) {
+      const other = items[k];
       for (let column = firstOf[other]; column < firstOf[other + 1]; column++) {
         columns[entry++] = column - fixed;
       }

@@ -51,7 +51,7 @@ export function meshArea(plan: MeshPlan, area: number, style: FacetStyle): void 
   );
   const patch = patterned ?? meshing("area", area, () => freePatch(plan, area, style));
   commitArea(plan.model, area, patch);
-  if (!patterned) changeMesh(plan.model, "area", area, { isFree: true });
+  if (!patterned) changeMesh(plan.model, "area", area, { hasOwnNumbers: true });
 }
 
 export function commitArea(model: Model, area: number, patch: Patch): void {

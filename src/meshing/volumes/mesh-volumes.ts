@@ -72,7 +72,7 @@ function runJobs(model: Model, jobs: readonly VolumeJob[], task: Task): void {
           reviewStraightening(patch, edges, attempt <= PATIENCE, task);
         commitVolume(model, job.volume, patch, job.choice, { review });
       });
-      if (!job.mapped) changeMesh(model, "volume", job.volume, { isFree: true });
+      if (!job.mapped) changeMesh(model, "volume", job.volume, { hasOwnNumbers: true });
     }
   });
 }

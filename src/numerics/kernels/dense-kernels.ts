@@ -4,6 +4,7 @@ export type Reals = Float64Array | Float32Array;
 /** How many right-hand sides the wide substitutions carry, interleaved. */
 export const WIDE = 4;
 
+/** The tuned kernel updates this many columns at a time. */
 export const TILE_COLUMNS = 4;
 
 /** Subtracts L Wᵀ from some later columns of a triangle, where L is `count` of them from `first` on. */
